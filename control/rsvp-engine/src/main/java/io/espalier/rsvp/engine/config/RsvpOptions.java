@@ -1,0 +1,147 @@
+package io.espalier.rsvp.engine.config;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the router as a whole speaks RSVP.
+ *
+ * @param refresh the mean time between refreshes
+ * @param hello the time between Hellos, by which a neighbour's restart is noticed; zero sends none
+ * @param packLeaves whether the ingress fills each Path message with leaves
+ * @param reMerge what to do where two branches of a tree meet again
+ * @param p2mp false makes this a plain RFC 3209 router, which rejects P2MP sessions
+ * @param branching false refuses any leaf that would need a second copy of a packet
+ * @param integrity false refuses LSPs that require LSP integrity
+ * @param leafConfirm whether, as a leaf, the router asks for a ResvConf
+ * @param leafNotify whether, as a leaf, the router asks for Notify messages
+ * @param segmentsOnDemand how to cross a router that rejects P2MP; null reports the rejection instead
+ * @param labels the labels to allocate from
+ * @param maxSubLsps the most sub-LSPs that neighbours may set up here
+ */
+public record RsvpOptions(
+        Duration refresh,
+        Duration hello,
+        boolean packLeaves,
+        ReMerge reMerge,
+        boolean p2mp,
+        boolean branching,
+        boolean integrity,
+        boolean leafConfirm,
+        boolean leafNotify,
+        @Nullable SegmentMode segmentsOnDemand,
+        LabelRange labels,
+        int maxSubLsps) {
+    public RsvpOptions {
+        Require.within(refresh.toMillis(), 1, Integer.MAX_VALUE, "the refresh period in milliseconds");
+        Require.within(hello.toMillis(), 0, Integer.MAX_VALUE, "the Hello interval in milliseconds");
+        Require.within(maxSubLsps, 1, Integer.MAX_VALUE, "the limit on sub-LSPs");
+    }
+
+    /** The two policies of RFC 4875 §18.1.1. */
+    public enum ReMerge {
+        /** Refuse the later branch, so that the router that made it can move it. */
+        SIGNAL,
+        /** Accept both branches, and drop the traffic of one. */
+        PERSIST
+    }
+
+    /** Starts from the defaults. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Sets the components that differ from their defaults. */
+    public static final class Builder {
+        private Duration refresh = Duration.ofSeconds(30);
+        private Duration hello = Duration.ofSeconds(1);
+        private boolean packLeaves;
+        private ReMerge reMerge = ReMerge.SIGNAL;
+        private boolean p2mp = true;
+        private boolean branching = true;
+        private boolean integrity = true;
+        private boolean leafConfirm;
+        private boolean leafNotify;
+        private @Nullable SegmentMode segmentsOnDemand;
+        private LabelRange labels = LabelRange.ALL;
+        private int maxSubLsps = 1_000_000;
+
+        private Builder() {}
+
+        public Builder refresh(Duration value) {
+            refresh = value;
+            return this;
+        }
+
+        public Builder hello(Duration value) {
+            hello = value;
+            return this;
+        }
+
+        public Builder packLeaves(boolean value) {
+            packLeaves = value;
+            return this;
+        }
+
+        public Builder reMerge(ReMerge value) {
+            reMerge = value;
+            return this;
+        }
+
+        public Builder p2mp(boolean value) {
+            p2mp = value;
+            return this;
+        }
+
+        public Builder branching(boolean value) {
+            branching = value;
+            return this;
+        }
+
+        public Builder integrity(boolean value) {
+            integrity = value;
+            return this;
+        }
+
+        public Builder leafConfirm(boolean value) {
+            leafConfirm = value;
+            return this;
+        }
+
+        public Builder leafNotify(boolean value) {
+            leafNotify = value;
+            return this;
+        }
+
+        public Builder segmentsOnDemand(@Nullable SegmentMode value) {
+            segmentsOnDemand = value;
+            return this;
+        }
+
+        public Builder labels(LabelRange value) {
+            labels = value;
+            return this;
+        }
+
+        public Builder maxSubLsps(int value) {
+            maxSubLsps = value;
+            return this;
+        }
+
+        public RsvpOptions build() {
+            return new RsvpOptions(
+                    refresh,
+                    hello,
+                    packLeaves,
+                    reMerge,
+                    p2mp,
+                    branching,
+                    integrity,
+                    leafConfirm,
+                    leafNotify,
+                    segmentsOnDemand,
+                    labels,
+                    maxSubLsps);
+        }
+    }
+}

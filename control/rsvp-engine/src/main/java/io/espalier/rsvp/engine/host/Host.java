@@ -1,0 +1,23 @@
+package io.espalier.rsvp.engine.host;
+
+import io.espalier.address.IpAddress;
+import io.espalier.rsvp.engine.status.LspEvent;
+import java.util.Optional;
+
+/** The world outside the engine. No method may block, or call back into the engine. */
+public interface Host {
+    /** Where the routing table sends packets for this address, if anywhere. */
+    Optional<Route> routeTo(IpAddress destination);
+
+    /** Sends a datagram. The protocol mends its loss. */
+    void send(OutgoingDatagram datagram);
+
+    /**
+     * Changes the forwarding table. Changes must be made in order and none may be lost. Each is answered later, by
+     * its ID, with an acknowledgement or a refusal.
+     */
+    void program(ForwardingChange change);
+
+    /** Takes note of something that happened to an LSP. */
+    void report(LspEvent event);
+}

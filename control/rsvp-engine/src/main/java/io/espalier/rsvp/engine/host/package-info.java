@@ -1,0 +1,2 @@
+/** What the engine asks of the program that runs it: routes, datagrams and a forwarding table. */
+package io.espalier.rsvp.engine.host;
