@@ -1,0 +1,48 @@
+package io.espalier.rsvp.codec.object;
+
+import io.espalier.rsvp.codec.route.AttributeFlags;
+import io.espalier.rsvp.codec.wire.Encodable;
+import io.espalier.rsvp.codec.wire.Tlv;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/**
+ * LSP_REQUIRED_ATTRIBUTES: attributes that every router must support, or else refuse the LSP (RFC 5420 §5).
+ *
+ * <pre>
+ * | TLV | TLV | ... |      C-Type 1
+ * </pre>
+ */
+public record LspRequiredAttributes(List<Tlv> tlvs) implements RsvpObject {
+    public LspRequiredAttributes {
+        tlvs = List.copyOf(tlvs);
+    }
+
+    public LspRequiredAttributes(AttributeFlags flags) {
+        this(List.of(flags.toTlv()));
+    }
+
+    public AttributeFlags flags() {
+        return AttributeFlags.among(tlvs);
+    }
+
+    @Override
+    public int classNum() {
+        return ObjectClass.LSP_REQUIRED_ATTRIBUTES.number;
+    }
+
+    @Override
+    public int cType() {
+        return 1;
+    }
+
+    @Override
+    public int contentsLength() {
+        return Encodable.totalLength(tlvs);
+    }
+
+    @Override
+    public void writeContents(ByteBuffer out) {
+        Encodable.writeAll(tlvs, out);
+    }
+}
