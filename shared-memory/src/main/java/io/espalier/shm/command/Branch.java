@@ -1,0 +1,26 @@
+package io.espalier.shm.command;
+
+import java.util.List;
+
+/** One thing that an entry does with each packet. */
+public sealed interface Branch {
+    /**
+     * Sends a copy to a next hop.
+     *
+     * @param labels what takes the place of the incoming label, outermost first. None pops it, as for implicit null.
+     */
+    record Forward(NextHopId nextHop, List<Integer> labels) implements Branch {
+        public Forward {
+            labels = List.copyOf(labels);
+        }
+    }
+
+    /** Pops the last label and sends the payload on a port: IP to its group's MAC address, Ethernet as it is. */
+    record Deliver(String port) implements Branch {}
+
+    /**
+     * Pops the label and treats what is beneath as if it had arrived so, as at the end of a tunnel that carries other
+     * LSPs. It must be the entry's only branch.
+     */
+    record LookUpInner() implements Branch {}
+}

@@ -1,0 +1,2 @@
+/** What the fast path tells control, as immutable values. It may use the command package. */
+package io.espalier.shm.event;
