@@ -18,7 +18,16 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "A router that signals point-to-multipoint MPLS trees and replicates packets along them.",
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
-        versionProvider = Commands.Version.class)
+        versionProvider = Commands.Version.class,
+        subcommands = {
+            RunCommand.class,
+            StatusCommand.class,
+            CheckCommand.class,
+            ApplyCommand.class,
+            ShowCommand.class,
+            FastPathCommand.class,
+            ControlCommand.class
+        })
 public final class Commands {
     private Commands() {}
 

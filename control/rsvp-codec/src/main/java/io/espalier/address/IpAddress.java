@@ -1,5 +1,7 @@
 package io.espalier.address;
 
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 
 /**
@@ -63,6 +65,14 @@ public record IpAddress(IpFamily family, long high, long low) implements Compara
         ByteBuffer bytes = ByteBuffer.allocate(family.bytes());
         write(bytes);
         return bytes.array();
+    }
+
+    public InetAddress toInetAddress() {
+        try {
+            return InetAddress.getByAddress(toBytes());
+        } catch (UnknownHostException e) {
+            throw new IllegalStateException("an address has 4 or 16 bytes", e);
+        }
     }
 
     public boolean isIpv4() {

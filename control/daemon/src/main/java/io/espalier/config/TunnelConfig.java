@@ -1,0 +1,9 @@
+package io.espalier.config;
+
+import io.espalier.rsvp.engine.config.Tunnel;
+import io.espalier.shm.command.Match;
+import io.espalier.shm.command.Treatment;
+import java.util.List;
+
+/** A tunnel that starts here: what is signalled, what enters it, and how that is treated. */
+public record TunnelConfig(Tunnel tunnel, List<Match> traffic, Treatment treatment) {}

@@ -1,0 +1,172 @@
+package io.espalier.config;
+
+import io.espalier.config.yaml.YamlMapping;
+import io.espalier.config.yaml.YamlValue;
+import io.espalier.rsvp.engine.config.Constraints;
+import io.espalier.rsvp.engine.config.Leaf;
+import io.espalier.rsvp.engine.config.Segment;
+import io.espalier.rsvp.engine.config.SegmentMode;
+import io.espalier.rsvp.engine.config.Tunnel;
+import io.espalier.rsvp.engine.config.Tunnel.Option;
+import io.espalier.shm.command.Treatment;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads the LSPs that start here: the entries of {@code segments}, and after them those of {@code tunnels}. */
+final class TunnelReader {
+    static final long HIGHEST_P2MP_ID = 0xFFFF_FFFFL;
+
+    private static final List<Map.Entry<String, Option>> FLAGS = List.of(
+            Map.entry("integrity", Option.INTEGRITY),
+            Map.entry("notify", Option.NOTIFY),
+            Map.entry("graceful-teardown", Option.GRACEFUL_TEARDOWN),
+            Map.entry("admin-down", Option.ADMIN_DOWN),
+            Map.entry("generalized-labels", Option.GENERALIZED_LABELS));
+
+    private enum Style {
+        SE,
+        FF
+    }
+
+    private enum Reoptimization {
+        WHOLE_TREE,
+        SUB_GROUP
+    }
+
+    private final PathReader paths;
+    private final TrafficReader traffic;
+    private final Distinct distinct;
+
+    TunnelReader(Interfaces interfaces, TrafficReader traffic, Distinct names) {
+        this.paths = new PathReader(interfaces);
+        this.traffic = traffic;
+        this.distinct = names;
+    }
+
+    Segment segment(YamlValue value) {
+        YamlMapping entry = value.mapping(
+                "name", "to", "path", "mode", "bandwidth", "setup-priority", "hold-priority", "affinities");
+        Segment segment = new Segment(
+                name(entry),
+                paths.read(entry, "segment to"),
+                entry.get("mode", mode -> mode.choice(SegmentMode.class), SegmentMode.NESTED),
+                constraints(entry));
+        paths.addAdjacent(segment.tail().to());
+        return segment;
+    }
+
+    TunnelConfig tunnel(YamlValue value) {
+        YamlMapping entry = value.mapping(
+                "name",
+                "p2mp-id",
+                "tunnel-id",
+                "bandwidth",
+                "traffic",
+                "leaves",
+                "setup-priority",
+                "hold-priority",
+                "affinities",
+                "style",
+                "integrity",
+                "notify",
+                "graceful-teardown",
+                "admin-down",
+                "reoptimize",
+                "generalized-labels",
+                "payload",
+                "ttl",
+                "traffic-class",
+                "police",
+                "protection",
+                "accept-joins",
+                "signalling");
+        Values.unsupported(entry, "protection", "fast reroute", "none");
+        Values.unsupported(entry, "accept-joins", "joining by leaves");
+        Values.unsupported(entry, "signalling", "pre-standard signalling", "rfc4875");
+        String name = name(entry);
+        String idKey = Values.either(entry, "p2mp-id", "tunnel-id");
+        boolean pointToPoint = idKey.equals("tunnel-id");
+        long id = entry.required(idKey).longInteger(0, pointToPoint ? Tunnel.MAX_POINT_TO_POINT_ID : HIGHEST_P2MP_ID);
+        distinct.claim(idKey + " " + id, entry.required(idKey).place());
+        List<Leaf> leaves = leaves(entry.list("leaves"));
+        if (pointToPoint && leaves.size() != 1) {
+            throw entry.error(
+                    "a 'tunnel-id' makes " + name + " point-to-point, with exactly one leaf; a tree needs a 'p2mp-id'");
+        }
+        Constraints constraints = constraints(entry);
+        boolean police = entry.get("police", YamlValue::flag, false);
+        if (police && constraints.bandwidth() == 0) {
+            throw entry.required("police").error("the tunnel needs a 'bandwidth' to be held to");
+        }
+        Treatment treatment = TrafficReader.treatment(entry, police ? constraints.bandwidth() : 0);
+        Tunnel tunnel = Tunnel.builder(name, id)
+                .pointToPoint(pointToPoint)
+                .leaves(leaves)
+                .constraints(constraints)
+                .options(options(entry))
+                .build();
+        return new TunnelConfig(tunnel, traffic.matches(entry, treatment), treatment);
+    }
+
+    private String name(YamlMapping entry) {
+        String name = Values.name(entry.required("name"));
+        distinct.claim("the name " + name, entry.required("name").place());
+        return name;
+    }
+
+    private List<Leaf> leaves(List<YamlValue> values) {
+        List<Leaf> leaves = new ArrayList<>();
+        Distinct destinations = new Distinct();
+        for (YamlValue value : values) {
+            Leaf leaf = value.isScalar()
+                    ? new Leaf(paths.destination(value), List.of())
+                    : paths.read(value.mapping("to", "path"), "leaf");
+            destinations.claim("leaf " + leaf.to(), value.place());
+            leaves.add(leaf);
+            if (leaf.to().family() != leaves.get(0).to().family()) {
+                throw value.place()
+                        .error("leaf " + leaf.to()
+                                + ": a tunnel's leaves must be all IPv4 or all IPv6; make a tunnel for each");
+            }
+        }
+        return leaves;
+    }
+
+    private static Constraints constraints(YamlMapping entry) {
+        int setup = entry.get(
+                "setup-priority", value -> value.integer(0, Constraints.LOWEST_PRIORITY), Constraints.LOWEST_PRIORITY);
+        int hold = entry.get("hold-priority", value -> value.integer(0, Constraints.LOWEST_PRIORITY), setup);
+        if (hold > setup) {
+            // RFC 3209 §4.7.1
+            throw entry.required("hold-priority")
+                    .error(hold + " is weaker than the setup priority " + setup
+                            + ", so two such tunnels would preempt each other without end");
+        }
+        YamlMapping affinities = entry.section("affinities", "exclude-any", "include-any", "include-all");
+        return new Constraints(
+                entry.get("bandwidth", rate -> rate.as(Units::rate), 0L),
+                setup,
+                hold,
+                affinities.get("exclude-any", Values::adminGroups, 0),
+                affinities.get("include-any", Values::adminGroups, 0),
+                affinities.get("include-all", Values::adminGroups, 0));
+    }
+
+    private static Set<Option> options(YamlMapping entry) {
+        Set<Option> options = EnumSet.noneOf(Option.class);
+        FLAGS.stream()
+                .filter(flag -> entry.get(flag.getKey(), YamlValue::flag, false))
+                .forEach(flag -> options.add(flag.getValue()));
+        if (entry.get("style", style -> style.choice(Style.class), Style.SE) == Style.FF) {
+            options.add(Option.FIXED_FILTER);
+        }
+        if (entry.get("reoptimize", way -> way.choice(Reoptimization.class), Reoptimization.WHOLE_TREE)
+                == Reoptimization.SUB_GROUP) {
+            options.add(Option.REOPTIMIZE_BY_SUB_GROUP);
+        }
+        return options;
+    }
+}

@@ -1,0 +1,84 @@
+package io.espalier.daemon;
+
+import io.espalier.api.ApiServer;
+import io.espalier.api.RouterDirectories;
+import io.espalier.journal.Journal;
+import io.espalier.shm.FastPathClient;
+import io.espalier.text.Failure;
+import io.espalier.text.PlainText;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The life of one control process. When it ends, the fast path and the kernel's settings stay as they are. */
+public final class Daemon {
+    private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
+
+    private final RouterDirectories directories;
+    private final Path startupFile;
+    private final boolean resume;
+    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    private volatile boolean started;
+
+    /** With {@code resume}, it starts from the last applied configuration even if the file has changed. */
+    public Daemon(RouterDirectories directories, Path startupFile, boolean resume) {
+        this.directories = directories;
+        this.startupFile = startupFile;
+        this.resume = resume;
+    }
+
+    /** Runs until {@link #stop}, or until a {@link Failure}. */
+    @SuppressWarnings({"try", "FutureReturnValueIgnored"
+    }) // The claim and the server are only held; failures reach `ended`.
+    public void run() throws IOException {
+        try (Closeable claim = directories.claim("control");
+                Journal journal = new Journal(directories.journal())) {
+            Commits commits = new Commits(journal, startupFile, resume);
+            FastPathClient fastPath = new FastPathClient(directories.sharedMemory());
+            try (Router router = new Router(commits.previous(), commits.running(), fastPath, journal::record)) {
+                ControlAgent agent = new ControlAgent(router, ended);
+                Resources resources = new Resources(agent, commits, journal, () -> started);
+                try (ApiServer api = new ApiServer(directories.apiSocket(), resources.handlers())) {
+                    router.started().thenAcceptAsync(problems -> onStarted(commits, problems));
+                    agent.run();
+                }
+            }
+            ended.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    /** Makes {@link #run} return. Any thread may call it. */
+    public void stop() {
+        ended.complete(true);
+    }
+
+    /** A new file must work whole. A configuration that has run before starts with the ports that there are. */
+    private void onStarted(Commits commits, List<String> problems) {
+        try {
+            if (commits.isUntried() && !problems.isEmpty()) {
+                throw new Failure(problems.get(0));
+            }
+            commits.confirmStart();
+            Files.writeString(directories.readyMark(), "");
+            started = true;
+            problems.forEach(problem -> LOG.warn("{}", PlainText.of(problem)));
+            LOG.info(
+                    "ready, with commit {}: {}",
+                    commits.number(),
+                    commits.running().summary());
+        } catch (IOException e) {
+            ended.completeExceptionally(
+                    new Failure("cannot write " + directories.readyMark() + "; check the disk's free space", e));
+        } catch (RuntimeException e) {
+            ended.completeExceptionally(e);
+        }
+    }
+}

@@ -1,0 +1,233 @@
+package io.espalier.daemon;
+
+import io.espalier.address.IpAddress;
+import io.espalier.bindings.socket.KernelException;
+import io.espalier.config.InterfaceConfig;
+import io.espalier.config.RouterConfig;
+import io.espalier.forwarding.Forwarding;
+import io.espalier.journal.Event;
+import io.espalier.kernel.Kernel;
+import io.espalier.rsvp.engine.Engine;
+import io.espalier.rsvp.engine.host.ForwardingChange;
+import io.espalier.rsvp.engine.host.Host;
+import io.espalier.rsvp.engine.host.OutgoingDatagram;
+import io.espalier.rsvp.engine.host.Route;
+import io.espalier.rsvp.engine.status.LspEvent;
+import io.espalier.shm.FastPathClient;
+import io.espalier.transport.RsvpTransport;
+import io.espalier.view.Events;
+import io.espalier.view.RouterParts;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The engine and the parts around it, and what each tells the others. For the control agent's thread alone. */
+final class Router implements AutoCloseable {
+    private static final long TEND_INTERVAL_NS = Duration.ofSeconds(1).toNanos();
+    // Shared memory wakes nobody, so it is looked at: often while answers are due, and seldom otherwise.
+    private static final long BUSY_LOOK_NS = Duration.ofNanos(500_000).toNanos();
+    private static final long IDLE_LOOK_NS = Duration.ofMillis(50).toNanos();
+
+    private final long startNs = System.nanoTime();
+    private final Wiring wiring = new Wiring();
+    private final FastPathClient fastPath;
+    private final Consumer<Event> events;
+    private final Kernel kernel;
+    private final RsvpTransport transport;
+    private final Forwarding forwarding;
+    private final Engine engine;
+    private final CompletableFuture<List<String>> started = new CompletableFuture<>();
+    /** What the engine was last told of each interface. */
+    private final Map<String, Boolean> linksUp = new HashMap<>();
+
+    private RouterConfig config;
+    private Set<String> hostInterfaces = Set.of();
+    private boolean linksInDoubt = true;
+    private long nowNs;
+    private long nextTendNs;
+    private long engineDueNs;
+
+    /** @param previous the configuration that a fast path which is already running may hold */
+    Router(RouterConfig previous, RouterConfig config, FastPathClient fastPath, Consumer<Event> events)
+            throws KernelException {
+        this.config = config;
+        this.fastPath = fastPath;
+        this.events = events;
+        kernel = new Kernel(config, wiring);
+        transport = new RsvpTransport(kernel);
+        forwarding = new Forwarding(fastPath::send, kernel.neighbours(), previous, config, wiring);
+        engine = new Engine(
+                config.forEngine(config.staticLabels()),
+                wiring,
+                ThreadLocalRandom.current().nextLong(),
+                nowNs);
+    }
+
+    /** The sockets to wake for. */
+    List<Integer> fds() {
+        return Stream.concat(Stream.of(kernel.fd()), transport.fds().stream()).toList();
+    }
+
+    /** Completes when a fast path first holds the configuration, with a sentence for each part that it refused. */
+    CompletableFuture<List<String>> started() {
+        return started;
+    }
+
+    RouterParts parts() {
+        return new RouterParts(config, engine, forwarding, kernel, transport, fastPath, nowNs);
+    }
+
+    /** Reads the clock for the work that follows. */
+    void tick() {
+        nowNs = System.nanoTime() - startNs;
+    }
+
+    /** Does a bounded amount of each kind of work, and returns how much there was. */
+    int work() throws KernelException {
+        int work = fastPath.poll(event -> {
+            Events.of(event).ifPresent(events);
+            forwarding.onEvent(event, nowNs);
+        });
+        work += kernel.poll();
+        if (linksInDoubt) {
+            tellLinks();
+        }
+        work += transport.poll(datagram -> engine.receive(datagram, nowNs));
+        if (nowNs >= nextTendNs) {
+            nextTendNs = nowNs + TEND_INTERVAL_NS;
+            transport.tend(nowNs);
+            forwarding.tend(nowNs);
+        }
+        engineDueNs = engine.poll(nowNs);
+        return work + forwarding.flush();
+    }
+
+    /** How long the thread may sleep, unless a socket wakes it. */
+    long quietNs() {
+        return Math.max(0, Math.min(engineDueNs - nowNs, forwarding.isBusy() ? BUSY_LOOK_NS : IDLE_LOOK_NS));
+    }
+
+    /**
+     * Tries all that a new configuration could be refused for. Follow it with {@link #configure}, of this one or the old.
+     *
+     * @return why it cannot be applied, if it cannot
+     */
+    CompletableFuture<Optional<String>> prepare(RouterConfig next) {
+        Set<Integer> labels = new HashSet<>(next.staticLabels());
+        Optional<Integer> taken = labels.stream().filter(engine::usesLabel).findFirst();
+        if (taken.isPresent()) {
+            return CompletableFuture.completedFuture(Optional.of("a signalled LSP has the label " + taken.get()
+                    + "; give the static LSP another, and keep the two kinds apart with rsvp.labels"));
+        }
+        Set<Integer> reserved = config.staticLabels();
+        if (!reserved.containsAll(labels)) {
+            labels.addAll(reserved);
+            engine.configure(config.forEngine(labels), nowNs);
+        }
+        return forwarding.prepare(next);
+    }
+
+    /** Completes once the configuration is in effect, or the fast path has ended; the next one will be given it. */
+    CompletableFuture<Boolean> configure(RouterConfig next) {
+        config = next;
+        CompletableFuture<Boolean> done = forwarding.configure(next);
+        // The kernel comes first, so that the engine's first messages find their addresses and routes.
+        if (forwarding.isReady()) {
+            configureKernel();
+        }
+        engine.configure(next.forEngine(next.staticLabels()), nowNs);
+        tellLinks();
+        return done;
+    }
+
+    @Override
+    public void close() {
+        transport.close();
+        kernel.close();
+    }
+
+    private void configureKernel() {
+        hostInterfaces = Set.copyOf(forwarding.ports().keySet());
+        try {
+            kernel.configure(config, hostInterfaces);
+        } catch (KernelException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
+        }
+        linksInDoubt = true;
+    }
+
+    /** An interface is up once it has both carrier and its addresses. */
+    private void tellLinks() {
+        linksInDoubt = false;
+        Map<String, Boolean> before = Map.copyOf(linksUp);
+        linksUp.clear();
+        for (InterfaceConfig port : config.interfaces()) {
+            boolean up = hostInterfaces.contains(port.name()) && kernel.links().isUp(port.name());
+            linksUp.put(port.name(), up);
+            if (port.rsvp().isPresent()) {
+                engine.linkChanged(port.name(), up, nowNs);
+            }
+            if (up != before.getOrDefault(port.name(), false)) {
+                events.accept(Events.ofLink(port.name(), up));
+            }
+        }
+        forwarding.resolveNextHops();
+    }
+
+    private final class Wiring implements Host, Kernel.Listener, Forwarding.Listener {
+        @Override
+        public Optional<Route> routeTo(IpAddress destination) {
+            return kernel.routeTo(destination);
+        }
+
+        @Override
+        public void send(OutgoingDatagram datagram) {
+            transport.send(datagram, nowNs);
+        }
+
+        @Override
+        public void program(ForwardingChange change) {
+            forwarding.program(change);
+        }
+
+        @Override
+        public void report(LspEvent event) {
+            events.accept(Events.of(event));
+        }
+
+        @Override
+        public void onCarrier(String interfaceName, boolean up) {
+            linksInDoubt = true;
+        }
+
+        @Override
+        public void onRoutesChanged() {
+            engine.routesChanged();
+        }
+
+        @Override
+        public void onAcknowledged(long changeId) {
+            engine.forwardingAcknowledged(changeId);
+        }
+
+        @Override
+        public void onRefused(long changeId) {
+            engine.forwardingRefused(changeId);
+        }
+
+        @Override
+        public void onPortsSettled() {
+            configureKernel();
+            started.complete(forwarding.problems());
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package io.espalier.journal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.espalier.text.Failure;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One router's journal. Any thread may use it; only {@link #record} is quick enough for the signalling thread. */
+public final class Journal implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
+    private static final int MAX_WAITING_EVENTS = 100_000;
+
+    private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> {
+        Thread writer = new Thread(work, "journal");
+        writer.setDaemon(true);
+        return writer;
+    });
+    private final Semaphore room = new Semaphore(MAX_WAITING_EVENTS);
+    private final AtomicLong lostEvents = new AtomicLong();
+    private final Path directory;
+    private final CommitLog commits;
+    private final EventLog events;
+
+    /** Opens or creates the journal. No other process may have it open. */
+    public Journal(Path directory) {
+        this.directory = directory;
+        commits = await("open", () -> {
+            Files.setPosixFilePermissions(
+                    Files.createDirectories(directory), PosixFilePermissions.fromString("rwx------"));
+            return new CommitLog(directory.resolve("commits"));
+        });
+        events = await("open", () -> new EventLog(directory.resolve("events")));
+    }
+
+    public Optional<Commit> lastCommit() {
+        return await("read", commits::last);
+    }
+
+    /** Returns once the commit is on disk. */
+    public void commit(Commit commit) {
+        await("write", () -> {
+            commits.append(commit);
+            return commit;
+        });
+    }
+
+    /** Writes the event soon. If the disk cannot keep up, it is counted as lost. */
+    public void record(Event event) {
+        if (room.tryAcquire()) {
+            thread.execute(() -> write(event));
+        } else {
+            lostEvents.incrementAndGet();
+        }
+    }
+
+    /** The newest events, oldest first. */
+    public List<JsonNode> lastEvents(int count) {
+        return await("read", () -> events.last(count));
+    }
+
+    public long lostEvents() {
+        return lostEvents.get();
+    }
+
+    /** Writes the events that are waiting, and closes the files. */
+    @Override
+    public void close() {
+        await("close", () -> {
+            events.close();
+            commits.close();
+            return directory;
+        });
+        thread.shutdown();
+    }
+
+    private void write(Event event) {
+        room.release();
+        try {
+            events.append(event);
+        } catch (IOException | RuntimeException | InternalError e) {
+            // A write to a mapped file on a full disk comes back as an InternalError.
+            if (lostEvents.getAndIncrement() == 0) {
+                LOG.error("cannot write events to {}; is the disk full? ({})", directory, e.toString());
+            }
+        }
+    }
+
+    private <T> T await(String verb, Callable<T> work) {
+        try {
+            return thread.submit(work).get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof Failure failure
+                    ? failure
+                    : new Failure(
+                            "cannot " + verb + " the journal in " + directory + " (" + e.getCause()
+                                    + "); check the disk's free space and permissions",
+                            e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new Failure("interrupted while waiting for the journal", e);
+        }
+    }
+}

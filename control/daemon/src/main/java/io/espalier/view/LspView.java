@@ -1,0 +1,92 @@
+package io.espalier.view;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.espalier.address.IpAddress;
+import io.espalier.rsvp.engine.status.Failure;
+import io.espalier.rsvp.engine.status.LeafStatus;
+import io.espalier.rsvp.engine.status.LspStatus;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One LSP at this router. */
+public record LspView(
+        String name,
+        IpAddress ingress,
+        @Nullable Long p2mpId,
+        @Nullable Long tunnelId,
+        int lspId,
+        String role,
+        long bandwidth,
+        @Nullable Integer pathMtu,
+        @Nullable Integer inLabel,
+        List<Upstream> upstreams,
+        List<Branch> branches,
+        List<Leaf> leaves) {
+    record Upstream(
+            @JsonProperty("interface") @Nullable String port,
+            IpAddress address,
+            @Nullable Integer label) {}
+
+    record Branch(@JsonProperty("interface") String port, IpAddress nextHop, List<Integer> labels) {}
+
+    record Leaf(
+            IpAddress to,
+            String state,
+            List<Hop> route,
+            @Nullable Fault error,
+            @Nullable Long nextRetryMs) {}
+
+    record Hop(IpAddress address, @Nullable Integer label) {}
+
+    record Fault(int code, int value, String text, IpAddress reporter) {
+        static @Nullable Fault of(@Nullable Failure failure) {
+            return failure == null
+                    ? null
+                    : new Fault(failure.code(), failure.value(), failure.text(), failure.reporter());
+        }
+    }
+
+    public static List<LspView> of(List<LspStatus> lsps) {
+        return lsps.stream()
+                .sorted(Comparator.comparing((LspStatus lsp) -> lsp.tree().ingress())
+                        .thenComparing(lsp -> lsp.tree().pointToPoint())
+                        .thenComparingLong(lsp -> lsp.tree().id()))
+                .map(LspView::of)
+                .toList();
+    }
+
+    private static LspView of(LspStatus lsp) {
+        return new LspView(
+                lsp.name(),
+                lsp.tree().ingress(),
+                Words.p2mpId(lsp.tree()),
+                Words.tunnelId(lsp.tree()),
+                lsp.lspId(),
+                Words.of(lsp.role()),
+                lsp.bandwidth(),
+                lsp.pathMtu(),
+                lsp.inLabel(),
+                lsp.upstreams().stream()
+                        .map(hop -> new Upstream(hop.interfaceName(), hop.address(), hop.label()))
+                        .toList(),
+                lsp.branches().stream()
+                        .map(copy -> new Branch(copy.interfaceName(), copy.nextHop(), copy.labels()))
+                        .toList(),
+                lsp.leaves().stream()
+                        .sorted(Comparator.comparing(LeafStatus::to))
+                        .map(LspView::of)
+                        .toList());
+    }
+
+    private static Leaf of(LeafStatus leaf) {
+        return new Leaf(
+                leaf.to(),
+                Words.of(leaf.state()),
+                leaf.recordedRoute().stream()
+                        .map(router -> new Hop(router.address(), router.label()))
+                        .toList(),
+                Fault.of(leaf.lastError()),
+                Words.milliseconds(leaf.nextRetry()));
+    }
+}

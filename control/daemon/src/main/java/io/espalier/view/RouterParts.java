@@ -1,0 +1,24 @@
+package io.espalier.view;
+
+import io.espalier.config.RouterConfig;
+import io.espalier.forwarding.Forwarding;
+import io.espalier.kernel.Kernel;
+import io.espalier.rsvp.engine.Engine;
+import io.espalier.rsvp.engine.status.LspStatus;
+import io.espalier.shm.FastPathClient;
+import io.espalier.transport.RsvpTransport;
+import java.util.List;
+
+/** What views read. It may be used only on the thread that owns the parts. */
+public record RouterParts(
+        RouterConfig config,
+        Engine engine,
+        Forwarding forwarding,
+        Kernel kernel,
+        RsvpTransport transport,
+        FastPathClient fastPath,
+        long nowNs) {
+    public List<LspStatus> lsps() {
+        return engine.lsps(nowNs);
+    }
+}
