@@ -1,0 +1,13 @@
+package io.espalier.deploy;
+
+import io.espalier.cli.Commands;
+import io.espalier.lab.command.LabCommand;
+
+/** What {@code bin/espalier} starts. */
+public final class Espalier {
+    private Espalier() {}
+
+    public static void main(String[] args) {
+        System.exit(Commands.execute(Commands.commandLine().addSubcommand(LabCommand.commandLine()), args));
+    }
+}
