@@ -251,6 +251,9 @@
           <version>3.5.4</version>
           <configuration>
             <jvm>${maven.multiModuleProjectDirectory}/config/as-root/bin/java</jvm>
+            <environmentVariables>
+              <MAVEN_JAVA_HOME>${java.home}</MAVEN_JAVA_HOME>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>
