@@ -1,12 +1,27 @@
 package io.espalier.rsvp.engine;
 
+import io.espalier.address.IpAddress;
 import io.espalier.rsvp.engine.config.EngineConfig;
+import io.espalier.rsvp.engine.config.Leaf;
+import io.espalier.rsvp.engine.forwarding.ForwardingTable;
+import io.espalier.rsvp.engine.forwarding.LabelSpace;
 import io.espalier.rsvp.engine.host.Host;
 import io.espalier.rsvp.engine.host.IncomingDatagram;
+import io.espalier.rsvp.engine.ingress.Tunnels;
+import io.espalier.rsvp.engine.neighbor.Neighbors;
+import io.espalier.rsvp.engine.node.Node;
+import io.espalier.rsvp.engine.path.RouteWatch;
+import io.espalier.rsvp.engine.reduction.RefreshReduction;
+import io.espalier.rsvp.engine.replication.Replication;
+import io.espalier.rsvp.engine.routing.Routing;
+import io.espalier.rsvp.engine.snapshot.Snapshots;
 import io.espalier.rsvp.engine.status.BandwidthStatus;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.rsvp.engine.status.LspStatus;
 import io.espalier.rsvp.engine.status.NeighborStatus;
+import io.espalier.rsvp.engine.tree.Lsp;
+import io.espalier.rsvp.engine.tree.PathState;
+import io.espalier.rsvp.engine.tree.Trees;
 import java.util.List;
 
 /**
@@ -17,26 +32,109 @@ public final class Engine {
     /** What {@link #poll} returns when there is nothing to wait for. */
     public static final long NEVER = Long.MAX_VALUE;
 
-    /** @param seed decides jitter, identifiers and labels; a real router needs a new one at each start */
-    public Engine(EngineConfig config, Host host, long seed, long nowNs) {}
+    /** The most timers, Paths and LSPs that one poll deals with. */
+    private static final int WORK_LIMIT = 512;
+
+    private final Node node;
+    private final Neighbors neighbors;
+    private final Trees trees;
+    private final LabelSpace labels;
+    private final ForwardingTable table;
+    private final Tunnels tunnels;
+    private final RouteWatch routeWatch;
+    private final Protocol protocol;
+    private final Derivation derivation;
+    private boolean routesChanged;
+
+    /** The seed decides jitter, identifiers and labels; a real router needs a new one at each start. */
+    public Engine(EngineConfig config, Host host, long seed, long nowNs) {
+        node = new Node(config.options(), host, seed, nowNs);
+        neighbors = new Neighbors(node, new RefreshReduction(node)::deliveryFor);
+        trees = new Trees(node);
+        labels = new LabelSpace(node);
+        table = new ForwardingTable(node);
+        tunnels = new Tunnels(trees, table);
+        Routing routing = new Routing(node, neighbors);
+        routeWatch = new RouteWatch(trees, routing, tunnels::retryLeavesThatFailedHere);
+        protocol = new Protocol(trees, neighbors);
+        derivation = new Derivation(trees, routing, new Replication(trees, labels, table));
+        configure(config, nowNs);
+    }
 
     /** Replaces the configuration. What it leaves unchanged is not disturbed. */
-    public void configure(EngineConfig config, long nowNs) {}
+    public void configure(EngineConfig config, long nowNs) {
+        node.timers().advanceTo(nowNs);
+        labels.configure(config.options().labels(), config.reservedLabels());
+        if (node.configure(config)) {
+            dropWhatLinksLost();
+            trees.all().forEach(lsp -> lsp.paths().forEach(PathState::review));
+            neighbors.all().forEach(neighbor -> neighbor.delivery().reconfigured());
+            routesChanged = true;
+        }
+        protocol.configure(config);
+        tunnels.configure(config.tunnels());
+    }
+
+    /**
+     * Adds a leaf to a tunnel or changes its path, at a cost that does not depend on the other leaves. The next
+     * configuration replaces the tunnel's leaves with its own.
+     *
+     * @throws IllegalArgumentException if there is no such P2MP tunnel, or the leaf is of the other IP version
+     */
+    public void graft(String tunnel, Leaf leaf, long nowNs) {
+        node.timers().advanceTo(nowNs);
+        tunnels.graft(tunnel, leaf);
+    }
+
+    /**
+     * The reverse of {@link #graft}.
+     *
+     * @throws IllegalArgumentException if there is no such P2MP tunnel
+     */
+    public void prune(String tunnel, IpAddress leaf, long nowNs) {
+        node.timers().advanceTo(nowNs);
+        tunnels.prune(tunnel, leaf);
+    }
+
+    /**
+     * Signals a tunnel again along today's routes, and moves its traffic by make-before-break.
+     *
+     * @throws IllegalArgumentException if there is no such tunnel
+     */
+    public void reoptimize(String tunnel, long nowNs) {
+        node.timers().advanceTo(nowNs);
+        tunnels.reoptimize(tunnel);
+    }
 
     /** Takes in a datagram. One that is malformed is counted and dropped. */
-    public void receive(IncomingDatagram datagram, long nowNs) {}
+    public void receive(IncomingDatagram datagram, long nowNs) {
+        node.timers().advanceTo(nowNs);
+        protocol.receive(datagram);
+    }
 
     /** Tells of an interface's carrier. An interface is taken to be up until this says otherwise. */
-    public void linkChanged(String interfaceName, boolean up, long nowNs) {}
+    public void linkChanged(String interfaceName, boolean up, long nowNs) {
+        node.timers().advanceTo(nowNs);
+        if (node.setCarrier(interfaceName, up)) {
+            dropWhatLinksLost();
+            routesChanged = true;
+        }
+    }
 
     /** Tells that {@link Host#routeTo} may now give other answers. */
-    public void routesChanged() {}
+    public void routesChanged() {
+        routesChanged = true;
+    }
 
     /** Tells that a forwarding change is in effect. */
-    public void forwardingAcknowledged(long changeId) {}
+    public void forwardingAcknowledged(long changeId) {
+        table.answered(changeId, true);
+    }
 
     /** Tells that the forwarding table had no room for a change. */
-    public void forwardingRefused(long changeId) {}
+    public void forwardingRefused(long changeId) {
+        table.answered(changeId, false);
+    }
 
     /**
      * Does a bounded amount of the work that is due. Call it after each batch of inputs.
@@ -44,27 +142,44 @@ public final class Engine {
      * @return when to call it again if nothing else happens: {@code nowNs} if work remains, or {@link #NEVER}
      */
     public long poll(long nowNs) {
-        return NEVER;
+        node.timers().advanceTo(nowNs);
+        if (routesChanged) {
+            routesChanged = false;
+            routeWatch.routesChanged();
+        }
+        node.timers().expireDue(WORK_LIMIT);
+        derivation.run(WORK_LIMIT);
+        neighbors.flush();
+        return trees.hasWork() ? nowNs : Math.max(nowNs, node.timers().nextDueNs());
     }
 
     /** Whether an LSP has this label. */
     public boolean usesLabel(int label) {
-        return false;
+        return labels.isInUse(label);
     }
 
     public List<LspStatus> lsps(long nowNs) {
-        return List.of();
+        node.timers().advanceTo(nowNs);
+        return trees.all().stream().map(Snapshots::of).toList();
     }
 
     public List<NeighborStatus> neighbors(long nowNs) {
-        return List.of();
+        node.timers().advanceTo(nowNs);
+        return neighbors.status();
     }
 
     public List<BandwidthStatus> bandwidth() {
-        return List.of();
+        return node.links().stream()
+                .map(link -> new BandwidthStatus(
+                        link.name(), link.pool().capacity(), link.pool().reserved()))
+                .toList();
     }
 
     public long count(Counter counter) {
-        return 0;
+        return node.counted(counter);
+    }
+
+    private void dropWhatLinksLost() {
+        trees.all().forEach(Lsp::dropLostAdjacencies);
     }
 }

@@ -54,6 +54,9 @@ public record RsvpError(int code, int value) {
     public static final RsvpError RRO_NOTIFICATION = define(NOTIFY, 2, "the recorded route was dropped downstream");
     public static final RsvpError LOCALLY_REPAIRED = define(NOTIFY, 3, "tunnel locally repaired");
 
+    // RFC 4736
+    public static final RsvpError PREFERABLE_PATH = define(NOTIFY, 6, "a preferable path exists");
+
     // RFC 3473 and RFC 3477
     public static final RsvpError BAD_LABEL_SET = define(24, 11, "no label in the label set is acceptable");
     public static final RsvpError UNSUPPORTED_SWITCHING_TYPE = define(24, 12, "unsupported switching type");

@@ -1,0 +1,54 @@
+package io.espalier.rsvp.engine.message;
+
+import io.espalier.address.IpAddress;
+import io.espalier.address.IpFamily;
+import io.espalier.rsvp.codec.object.Sender;
+import io.espalier.rsvp.codec.object.Session;
+import io.espalier.rsvp.engine.status.TreeId;
+
+/** The identity of an LSP (RFC 4875 §4.2). A point-to-point LSP is a tree with one leaf and no sub-groups. */
+public record LspId(Session session, IpAddress sender, int number) {
+    static LspId of(Session session, Sender sender) {
+        if (session instanceof Session.P2mp && sender instanceof Sender.P2mp p2mp) {
+            return new LspId(session, sender.address(), p2mp.lspId());
+        }
+        if (session instanceof Session.LspTunnel tunnel && sender instanceof Sender.LspTunnel p2p) {
+            LspId id = new LspId(session, sender.address(), p2p.lspId());
+            id.requireFamily(tunnel.endPoint());
+            return id;
+        }
+        throw new InvalidMessageException("the sender is not of the session's kind");
+    }
+
+    public IpFamily family() {
+        return sender.family();
+    }
+
+    public boolean isPointToPoint() {
+        return session instanceof Session.LspTunnel;
+    }
+
+    public TreeId tree() {
+        return session instanceof Session.P2mp p2mp
+                ? new TreeId(sender, Integer.toUnsignedLong(p2mp.p2mpId()), false)
+                : new TreeId(sender, ((Session.LspTunnel) session).tunnelId(), true);
+    }
+
+    Sender senderOf(SubGroup group) {
+        return isPointToPoint()
+                ? new Sender.LspTunnel(sender, number)
+                : new Sender.P2mp(sender, number, group.originator(), group.id());
+    }
+
+    /** The one leaf of a point-to-point LSP. */
+    IpAddress endPoint() {
+        return ((Session.LspTunnel) session).endPoint();
+    }
+
+    IpAddress requireFamily(IpAddress address) {
+        if (address.family() != family()) {
+            throw new InvalidMessageException(address + " is not of the sender's IP version");
+        }
+        return address;
+    }
+}

@@ -1,0 +1,102 @@
+package io.espalier.rsvp.engine.message;
+
+import static java.util.Objects.requireNonNull;
+
+import io.espalier.address.IpAddress;
+import io.espalier.rsvp.codec.route.ExplicitHop;
+import io.espalier.rsvp.codec.route.RecordedHop;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads recorded routes. Routers list their ID, interface and label in many orders, and leave any of them out. */
+public final class RecordedRoutes {
+    private RecordedRoutes() {}
+
+    /**
+     * What one router recorded.
+     *
+     * @param link its end of the link to the router before it
+     */
+    public record Stop(
+            @Nullable IpAddress routerId,
+            @Nullable ExplicitHop link,
+            @Nullable Integer label) {
+        private static final Stop BLANK = new Stop(null, null, null);
+
+        /** The best name that the route has for the router. */
+        public IpAddress address() {
+            if (routerId != null) {
+                return routerId;
+            }
+            return link instanceof ExplicitHop.Unnumbered unnumbered
+                    ? unnumbered.link().routerId()
+                    : ((ExplicitHop.Prefix) requireNonNull(link)).address();
+        }
+
+        private boolean isNamed() {
+            return routerId != null || link != null;
+        }
+    }
+
+    /** The address in a subobject, if it holds one. */
+    public static @Nullable IpAddress addressOf(RecordedHop hop) {
+        if (hop instanceof RecordedHop.Unnumbered unnumbered) {
+            return unnumbered.link().routerId();
+        }
+        return hop instanceof RecordedHop.Address address ? address.address() : null;
+    }
+
+    /** Groups subobjects by router: a router ends where something that it has given already comes again. */
+    public static List<Stop> stops(List<RecordedHop> route) {
+        List<Stop> stops = new ArrayList<>();
+        Stop stop = Stop.BLANK;
+        for (int index = 0; index < route.size(); index++) {
+            RecordedHop hop = route.get(index);
+            RecordedHop next = index + 1 < route.size() ? route.get(index + 1) : null;
+            if (stop.isNamed() && startsAnother(stop, hop, next, route.get(0) instanceof RecordedHop.Label)) {
+                stops.add(stop);
+                stop = Stop.BLANK;
+            }
+            stop = with(stop, hop);
+        }
+        if (stop.isNamed()) {
+            stops.add(stop);
+        }
+        return stops;
+    }
+
+    private static boolean startsAnother(Stop stop, RecordedHop hop, @Nullable RecordedHop next, boolean labelFirst) {
+        if (hop instanceof RecordedHop.Label) {
+            return isOtherLabel(stop, hop);
+        }
+        if (addressOf(hop) == null) {
+            return false;
+        }
+        boolean repeats = isRouterId(hop) ? stop.routerId() != null : stop.link() != null;
+        return repeats || (!labelFirst && isOtherLabel(stop, next));
+    }
+
+    private static boolean isOtherLabel(Stop stop, @Nullable RecordedHop hop) {
+        return stop.label() != null && hop instanceof RecordedHop.Label label && label.value() != stop.label();
+    }
+
+    private static boolean isRouterId(RecordedHop hop) {
+        return hop instanceof RecordedHop.Address address && (address.flags() & RecordedHop.Address.NODE_ID) != 0;
+    }
+
+    private static Stop with(Stop stop, RecordedHop hop) {
+        if (hop instanceof RecordedHop.Label label) {
+            return new Stop(stop.routerId(), stop.link(), label.value());
+        }
+        if (hop instanceof RecordedHop.Unnumbered unnumbered) {
+            return new Stop(stop.routerId(), new ExplicitHop.Unnumbered(unnumbered.link(), false), stop.label());
+        }
+        if (hop instanceof RecordedHop.Address address) {
+            return isRouterId(hop)
+                    ? new Stop(address.address(), stop.link(), stop.label())
+                    : new Stop(stop.routerId(), ExplicitHop.strict(address.address()), stop.label());
+        }
+        return stop;
+    }
+}

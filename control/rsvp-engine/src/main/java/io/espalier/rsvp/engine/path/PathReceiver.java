@@ -1,0 +1,170 @@
+package io.espalier.rsvp.engine.path;
+
+import static java.util.Objects.requireNonNull;
+
+import io.espalier.address.IpAddress;
+import io.espalier.rsvp.codec.RsvpMessage;
+import io.espalier.rsvp.codec.object.ErrorSpec;
+import io.espalier.rsvp.codec.object.MessageId;
+import io.espalier.rsvp.codec.object.RsvpError;
+import io.espalier.rsvp.codec.object.RsvpObject;
+import io.espalier.rsvp.codec.route.RecordedHop;
+import io.espalier.rsvp.engine.message.Parts;
+import io.espalier.rsvp.engine.message.PathAttributes;
+import io.espalier.rsvp.engine.message.PathMessage;
+import io.espalier.rsvp.engine.message.PathSubject;
+import io.espalier.rsvp.engine.message.RecordedRoutes;
+import io.espalier.rsvp.engine.message.S2l;
+import io.espalier.rsvp.engine.message.SystemErrors;
+import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.neighbor.HeardState;
+import io.espalier.rsvp.engine.neighbor.Neighbor;
+import io.espalier.rsvp.engine.node.Node;
+import io.espalier.rsvp.engine.status.Counter;
+import io.espalier.rsvp.engine.status.LspEvent;
+import io.espalier.rsvp.engine.tree.Lookup;
+import io.espalier.rsvp.engine.tree.Lsp;
+import io.espalier.rsvp.engine.tree.PathState;
+import io.espalier.rsvp.engine.tree.SubLsp;
+import io.espalier.rsvp.engine.tree.Trees;
+import io.espalier.rsvp.engine.tree.Upstream;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Records what a previous hop says. */
+public final class PathReceiver {
+    /** A leaf is in several sub-groups only while it moves. More than this is a loop that no recorded route shows. */
+    private static final int MOST_INSTANCES = 8;
+
+    private final Trees trees;
+    private final Node node;
+    private final Lookup lookup;
+
+    public PathReceiver(Trees trees) {
+        this.trees = trees;
+        this.node = trees.node();
+        this.lookup = new Lookup(trees);
+    }
+
+    public void path(Adjacency from, PathMessage message, @Nullable MessageId id) {
+        Lsp lsp = trees.find(message.lsp());
+        Upstream upstream = lsp == null ? null : lsp.findUpstream(from);
+        PathState path = upstream == null ? null : upstream.path(message.group());
+        HeardState heard = path == null ? null : path.heard();
+        if (heard != null && heard.isNewerThan(id)) {
+            node.count(Counter.DROPPED_OUT_OF_ORDER);
+            return;
+        }
+        if (hasLooped(message)) {
+            if (path != null) {
+                path.remove(LspEvent.Kind.LEAF_DOWN);
+            }
+            reject(from, message, message.leaves(), RsvpError.ROUTING_LOOP);
+            return;
+        }
+        if (path == null && lsp != null && lsp.id().isPointToPoint()) {
+            // RFC 2205 §3.6: with no sub-groups to tell them apart, the latest previous hop is the only one.
+            path = lsp.paths().stream().findFirst().orElse(null);
+            if (path != null) {
+                path.moveTo(lsp.upstream(from));
+            }
+        }
+        // A whole Path that is no ordinary refresh shows that its sender lacks an answer.
+        if (path != null && heard != null && (id != null || heard.isEarly())) {
+            path.outResvs().forEach(resv -> resv.transmission().repeat());
+        }
+        record(path, from, message, id);
+    }
+
+    private void record(@Nullable PathState known, Adjacency from, PathMessage message, @Nullable MessageId id) {
+        PathState path = known;
+        Map<IpAddress, S2l> unknown = new LinkedHashMap<>();
+        message.leaves().forEach(leaf -> unknown.put(leaf.destination(), leaf));
+        Set<SubLsp> unlisted = path == null ? Set.of() : match(path, unknown);
+        List<S2l> added = withinLimits(from, message, unknown.values(), unlisted.size());
+        if (path == null && !added.isEmpty()) {
+            PathAttributes attributes = node.shared(message.attributes());
+            path = trees.open(message.lsp(), attributes).upstream(from).openPath(message.group(), attributes);
+        }
+        if (path != null) {
+
+            path.hear(message, id);
+            added.forEach(path::add);
+            // RFC 4875 §7.2.1: a leaf that is no longer listed is pruned.
+            path.prune(unlisted::contains, LspEvent.Kind.LEAF_PRUNED);
+        }
+    }
+
+    /** RFC 4875 §7.2.2: a PathTear removes its whole sub-group, and no other. */
+    public void pathTear(Neighbor from, RsvpMessage message, @Nullable MessageId id) {
+        PathSubject subject = PathSubject.of(message.objects());
+        PathState path = lookup.path(subject.lsp(), subject.group(), from);
+        if (path == null) {
+            node.count(Counter.DROPPED_NO_STATE);
+        } else if (requireNonNull(path.heard()).isNewerThan(id)) {
+            node.count(Counter.DROPPED_OUT_OF_ORDER);
+        } else {
+            List<RsvpObject> passedOn = Parts.passedOn(message.objects(), Set.of());
+            List.copyOf(path.outPaths()).forEach(outPath -> outPath.tear(passedOn));
+            path.remove(LspEvent.Kind.LEAF_PRUNED);
+        }
+    }
+
+    /** Answers a Path with an error, and keeps no state for these leaves. */
+    public void reject(Adjacency from, PathMessage message, List<S2l> leaves, RsvpError error) {
+        leaves.forEach(leaf -> node.count(Counter.LEAVES_REFUSED));
+        PathAttributes attributes = message.attributes();
+        PathErrors.send(
+                from.neighbor(),
+                new PathSubject(message.lsp(), message.group(), attributes.tspec(), attributes.adspec(), leaves),
+                List.of(new ErrorSpec(node.routerAddress(message.lsp().family()), 0, error)),
+                List.of());
+    }
+
+    /** RFC 3209 §4.4.4. */
+    private boolean hasLooped(PathMessage message) {
+        for (RecordedHop hop : Objects.requireNonNullElse(message.recorded(), List.<RecordedHop>of())) {
+            IpAddress address = RecordedRoutes.addressOf(hop);
+            if (address != null && node.isLocal(address)) {
+                return true;
+            }
+        }
+        return node.isLocal(message.lsp().sender());
+    }
+
+    /** Updates the leaves that are known and takes them out of {@code listed}; gives those that are not listed. */
+    private static Set<SubLsp> match(PathState path, Map<IpAddress, S2l> listed) {
+        Set<SubLsp> unlisted = new HashSet<>();
+        for (SubLsp subLsp : path.subLsps()) {
+            S2l leaf = listed.remove(subLsp.destination());
+            if (leaf == null) {
+                unlisted.add(subLsp);
+            } else {
+                subLsp.describe(leaf);
+            }
+        }
+        return unlisted;
+    }
+
+    private List<S2l> withinLimits(Adjacency from, PathMessage message, Collection<S2l> leaves, int freed) {
+        Lsp lsp = trees.find(message.lsp());
+        List<S2l> accepted = new ArrayList<>();
+        List<S2l> excess = new ArrayList<>();
+        for (S2l leaf : leaves) {
+            boolean fits = accepted.size() - freed < trees.subLspsLeft()
+                    && (lsp == null || lsp.instances(leaf.destination()).size() < MOST_INSTANCES);
+            (fits ? accepted : excess).add(leaf);
+        }
+        if (!excess.isEmpty()) {
+            reject(from, message, excess, SystemErrors.STATE_LIMIT);
+        }
+        return accepted;
+    }
+}

@@ -1,0 +1,111 @@
+package io.espalier.rsvp.engine.resv;
+
+import io.espalier.address.IpAddress;
+import io.espalier.address.IpPrefix;
+import io.espalier.rsvp.codec.RsvpMessage;
+import io.espalier.rsvp.codec.object.Flowspec;
+import io.espalier.rsvp.codec.object.Label;
+import io.espalier.rsvp.codec.object.LabelRequest;
+import io.espalier.rsvp.codec.object.PolicyData;
+import io.espalier.rsvp.codec.object.RsvpObject;
+import io.espalier.rsvp.codec.object.SessionAttribute;
+import io.espalier.rsvp.codec.object.TokenBucket;
+import io.espalier.rsvp.codec.route.RecordedHop;
+import io.espalier.rsvp.engine.message.Flow;
+import io.espalier.rsvp.engine.message.Parts;
+import io.espalier.rsvp.engine.message.Reached;
+import io.espalier.rsvp.engine.message.ResvBuilder;
+import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.node.Node;
+import io.espalier.rsvp.engine.tree.PathState;
+import io.espalier.rsvp.engine.tree.ResvState;
+import io.espalier.rsvp.engine.tree.SubLsp;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Builds the Resv messages that answer one incoming Path, under the sub-group fields that it came with. */
+final class OutgoingResv {
+    private final PathState path;
+    private final Adjacency adjacency;
+    private final Node node;
+    private final Label label;
+    private final List<RecordedHop> ownHops = new ArrayList<>();
+
+    OutgoingResv(PathState path, Adjacency adjacency, int label) {
+        this.path = path;
+        this.adjacency = adjacency;
+        this.node = path.lsp().node();
+        this.label = new Label(label, path.attributes().labelRequest() instanceof LabelRequest.Generalized);
+        IpAddress routerId = node.routerAddress(path.lsp().id().family());
+        ownHops.add(node.shared(new RecordedHop.Address(IpPrefix.host(routerId), RecordedHop.Address.NODE_ID)));
+        if (adjacency.neighbor().link() != null) {
+            ownHops.add(node.shared(adjacency.recorded()));
+        }
+        if (path.attributes().asksFor(SessionAttribute.LABEL_RECORDING_DESIRED)) {
+            ownHops.add(new RecordedHop.Label(RecordedHop.Label.GLOBAL, this.label.cType(), label));
+        }
+        path.lsp().trees().extensions().forEach(extension -> extension.addRecordedHops(path, ownHops));
+    }
+
+    /**
+     * A message with as many of these leaves as fit, from the first on.
+     *
+     * @param taken receives those that it lists
+     */
+    RsvpMessage build(List<SubLsp> subLsps, List<SubLsp> taken) {
+        ResvBuilder builder = new ResvBuilder(
+                head(subLsps), flow(subLsps), adjacency.neighbor().room());
+        for (SubLsp subLsp : subLsps) {
+            if (!builder.add(reached(subLsp))) {
+                break;
+            }
+            taken.add(subLsp);
+        }
+        // The common objects depend on the leaves, so they are made again for those that fit.
+        if (taken.size() < subLsps.size()) {
+            List<SubLsp> fitting = List.copyOf(taken);
+            taken.clear();
+            return build(fitting, taken);
+        }
+        return builder.build();
+    }
+
+    private List<RsvpObject> head(List<SubLsp> subLsps) {
+        List<RsvpObject> objects = new ArrayList<>();
+        objects.add(path.lsp().id().session());
+        objects.add(node.shared(adjacency.hop(path.upstreamHandle())));
+        objects.add(node.timeValues());
+        path.lsp().trees().extensions().forEach(extension -> extension.addResvObjects(path, subLsps, objects));
+        Set<RsvpObject> passedOn = new LinkedHashSet<>();
+        for (SubLsp subLsp : subLsps) {
+            ResvState resv = subLsp.resv();
+            if (resv != null && !resv.others().isEmpty()) {
+                passedOn.addAll(Parts.passedOn(resv.others(), Set.of(PolicyData.class)));
+            }
+        }
+        objects.addAll(passedOn);
+        objects.add(path.attributes().style());
+        return objects;
+    }
+
+    /** RFC 2210 §2.3: the flowspec tells the sender the smallest MTU on the way to any of the leaves. */
+    private Flow flow(List<SubLsp> subLsps) {
+        TokenBucket traffic = path.attributes().tspec().tokenBucket();
+        int mtu = subLsps.stream().mapToInt(SubLsp::pathMtu).min().orElseThrow();
+        Flowspec flowspec = node.shared(Flowspec.controlledLoad(traffic.withMaximumPacketSize(mtu)));
+        return new Flow(path.lsp().id(), path.group(), flowspec, node.shared(label), List.of());
+    }
+
+    /** RFC 4875 §6.3.1: routes are recorded if the Path asked for it, and no router further on has dropped them. */
+    private Reached reached(SubLsp subLsp) {
+        Reached downstream = subLsp.reached();
+        if (path.recorded() == null || (downstream.recorded().isEmpty() && !subLsp.endsHere())) {
+            return downstream.withRoute(List.of());
+        }
+        List<RecordedHop> route = new ArrayList<>(ownHops);
+        route.addAll(downstream.recorded());
+        return downstream.withRoute(route);
+    }
+}

@@ -1,0 +1,92 @@
+package io.espalier.rsvp.engine.snapshot;
+
+import io.espalier.rsvp.engine.message.RecordedRoutes;
+import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.node.Link;
+import io.espalier.rsvp.engine.path.Placement;
+import io.espalier.rsvp.engine.status.LeafStatus;
+import io.espalier.rsvp.engine.status.LspStatus;
+import io.espalier.rsvp.engine.tree.Head;
+import io.espalier.rsvp.engine.tree.Inlet;
+import io.espalier.rsvp.engine.tree.Lsp;
+import io.espalier.rsvp.engine.tree.SubLsp;
+import io.espalier.rsvp.engine.tree.Upstream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** LSPs as the operator sees them. */
+public final class Snapshots {
+    private Snapshots() {}
+
+    public static LspStatus of(Lsp lsp) {
+        Head head = null;
+        List<LspStatus.PreviousHop> previousHops = new ArrayList<>();
+        for (Upstream upstream : lsp.upstreams()) {
+            Adjacency adjacency = upstream.adjacency();
+            if (adjacency != null) {
+                Link link = adjacency.neighbor().link();
+                Inlet inlet = upstream.inlet();
+                previousHops.add(new LspStatus.PreviousHop(
+                        link == null ? null : link.name(),
+                        adjacency.neighbor().address(),
+                        inlet == null ? null : inlet.label()));
+            } else {
+                head = upstream.head();
+            }
+        }
+        long bandwidth = head != null
+                ? head.bandwidth()
+                : lsp.leaves().stream()
+                        .mapToLong(leaf ->
+                                Placement.demandOf(leaf.path().attributes()).bandwidth())
+                        .findFirst()
+                        .orElse(0);
+        return new LspStatus(
+                lsp.name(),
+                lsp.id().tree(),
+                lsp.id().number(),
+                head != null ? LspStatus.Role.INGRESS : role(lsp),
+                bandwidth,
+                lsp.leaves().stream()
+                        .filter(SubLsp::isUp)
+                        .map(SubLsp::pathMtu)
+                        .min(Integer::compare)
+                        .orElse(null),
+                previousHops,
+                lsp.branches().stream()
+                        .flatMap(branch -> branch.copies().stream())
+                        .distinct()
+                        .toList(),
+                head != null
+                        ? head.leaves()
+                        : lsp.leaves().stream().map(Snapshots::leaf).toList());
+    }
+
+    /** The routers from the next hop to a leaf. */
+    public static List<LeafStatus.RecordedRouter> recordedRoute(SubLsp subLsp) {
+        return RecordedRoutes.stops(subLsp.reached().recorded()).stream()
+                .map(stop -> new LeafStatus.RecordedRouter(stop.address(), stop.label()))
+                .toList();
+    }
+
+    private static LeafStatus leaf(SubLsp newest) {
+        SubLsp subLsp = newest.path().lsp().instances(newest.destination()).stream()
+                .filter(SubLsp::isUp)
+                .findFirst()
+                .orElse(newest);
+        LeafStatus.State state = subLsp.error() == null ? LeafStatus.State.PENDING : LeafStatus.State.DOWN;
+        return new LeafStatus(
+                subLsp.destination(),
+                subLsp.isUp() ? LeafStatus.State.UP : state,
+                recordedRoute(subLsp),
+                SubLsp.failure(subLsp.error()),
+                null);
+    }
+
+    private static LspStatus.Role role(Lsp lsp) {
+        if (lsp.leaves().stream().anyMatch(SubLsp::endsHere)) {
+            return lsp.branches().isEmpty() ? LspStatus.Role.LEAF : LspStatus.Role.BUD;
+        }
+        return lsp.branches().size() > 1 ? LspStatus.Role.BRANCH : LspStatus.Role.TRANSIT;
+    }
+}

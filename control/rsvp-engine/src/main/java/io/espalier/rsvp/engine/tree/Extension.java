@@ -1,0 +1,79 @@
+package io.espalier.rsvp.engine.tree;
+
+import io.espalier.rsvp.codec.object.ErrorSpec;
+import io.espalier.rsvp.codec.object.RsvpError;
+import io.espalier.rsvp.codec.object.RsvpObject;
+import io.espalier.rsvp.codec.route.RecordedHop;
+import io.espalier.rsvp.engine.message.SubGroup;
+import io.espalier.rsvp.engine.routing.Step;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The places at which a protocol extension takes part in signalling. Extensions are asked in a fixed order. */
+public interface Extension {
+    /** Why none of a Path's leaves can be accepted, if there is a reason. */
+    default @Nullable RsvpError vet(PathState path) {
+        return null;
+    }
+
+    /** May replace the step that routing chose for a sub-LSP. */
+    default Step steer(SubLsp subLsp, Step step) {
+        return step;
+    }
+
+    /** These leaves of a Path have just been given a branch, and nothing has been sent for them yet. */
+    default void placed(PathState path, List<SubLsp> subLsps) {}
+
+    /** This router is about to refuse a sub-LSP, which still has its branch and its reservation. */
+    default void refusing(SubLsp subLsp, ErrorSpec error) {}
+
+    /** An error is about to go upstream. Returns true to say that it has been dealt with instead. */
+    default boolean intercepts(PathFault fault) {
+        return false;
+    }
+
+    /** May change the objects that the core passes on unread, for a Path that goes out as the given sub-group. */
+    default List<RsvpObject> pathObjects(PathState path, SubGroup outgoing, List<RsvpObject> objects) {
+        return objects;
+    }
+
+    /** Adds objects to a Resv that is for these leaves. */
+    default void addResvObjects(PathState path, List<SubLsp> subLsps, List<RsvpObject> objects) {}
+
+    /** Adds to what this router records of itself in a Resv. */
+    default void addRecordedHops(PathState path, List<RecordedHop> hops) {}
+
+    /** Whether leaves that have come up must wait before they are reported upstream. */
+    default boolean holdsBack(PathState path) {
+        return false;
+    }
+
+    /** A Resv has arrived. */
+    default void reserved(ResvState resv) {}
+
+    /** Everything that follows from a change to a Path has been derived. */
+    default void derived(PathState path) {}
+
+    /** The label to advertise, if it is not to be allocated in the usual way. */
+    default @Nullable Inlet inlet(Upstream upstream) {
+        return null;
+    }
+
+    /** The labels that an upstream accepts, as the lowest one at or above a given label; null if it accepts any. */
+    default @Nullable IntUnaryOperator acceptableLabels(PathState path) {
+        return null;
+    }
+
+    /** For each upstream whose packets are dropped, the upstream that serves its branches instead. */
+    default Map<Upstream, Upstream> standIns(Lsp lsp) {
+        return Map.of();
+    }
+
+    default void branchAdded(Branch branch) {}
+
+    default void branchRemoved(Branch branch) {}
+
+    default void upstreamRemoved(Upstream upstream) {}
+}

@@ -1,0 +1,85 @@
+package io.espalier.rsvp.engine.tree;
+
+import io.espalier.rsvp.codec.object.RsvpHop;
+import io.espalier.rsvp.engine.message.LspId;
+import io.espalier.rsvp.engine.message.SubGroup;
+import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.neighbor.Neighbor;
+import io.espalier.rsvp.engine.node.Link;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the state that a neighbour's message is about. */
+public final class Lookup {
+    private final Trees trees;
+
+    public Lookup(Trees trees) {
+        this.trees = trees;
+    }
+
+    /** The Path state that came from this neighbour. */
+    public @Nullable PathState path(LspId id, SubGroup group, Neighbor from) {
+        for (PathState path : paths(id, group)) {
+            Adjacency adjacency = path.upstream().adjacency();
+            if (adjacency != null && adjacency.neighbor().equals(from)) {
+                return path;
+            }
+        }
+        return null;
+    }
+
+    /** The Path state of a sub-group, from any upstream. */
+    public List<PathState> paths(LspId id, SubGroup group) {
+        Lsp lsp = trees.find(id);
+        List<PathState> paths = new ArrayList<>(1);
+        for (Upstream upstream : lsp == null ? List.<Upstream>of() : lsp.upstreams()) {
+            PathState path = upstream.path(group);
+            if (path != null) {
+                paths.add(path);
+            }
+        }
+        return paths;
+    }
+
+    /** The Path messages of a sub-group, on any branch. */
+    public List<OutPath> outPaths(LspId id, SubGroup group) {
+        Lsp lsp = trees.find(id);
+        List<OutPath> outPaths = new ArrayList<>(1);
+        for (Branch branch : lsp == null ? List.<Branch>of() : lsp.branches()) {
+            OutPath outPath = branch.outPath(group);
+            if (outPath != null) {
+                outPaths.add(outPath);
+            }
+        }
+        return outPaths;
+    }
+
+    /**
+     * The Path message that a neighbour answers. A router may answer from another address than the one it was reached
+     * by, and is then known by the handle that it returns, or by being the only candidate on its link.
+     *
+     * @param hop the RSVP_HOP of the answer, if it has one
+     */
+    public @Nullable OutPath outPath(LspId id, SubGroup group, Neighbor from, @Nullable RsvpHop hop) {
+        List<OutPath> candidates = outPaths(id, group);
+        for (OutPath outPath : candidates) {
+            if (outPath.branch().neighbor().equals(from)) {
+                return outPath;
+            }
+        }
+        Link link = from.link();
+        boolean onLink = link != null && link.reaches(from.address());
+        candidates.removeIf(outPath -> {
+            Neighbor next = outPath.branch().neighbor();
+            Link over = next.link();
+            boolean anotherOnLan = onLink && over != null && over.reaches(next.address());
+            boolean byHandle = hop != null && hop.logicalInterfaceHandle() == next.handle();
+            return over == null ? onLink : !over.equals(link) || (anotherOnLan && !byHandle);
+        });
+        if (candidates.size() > 1 && hop != null) {
+            candidates.removeIf(outPath -> outPath.branch().neighbor().handle() != hop.logicalInterfaceHandle());
+        }
+        return candidates.size() == 1 ? candidates.get(0) : null;
+    }
+}

@@ -1,0 +1,329 @@
+package io.espalier.rsvp.engine.simulator;
+
+import io.espalier.address.IpAddress;
+import io.espalier.address.IpFamily;
+import io.espalier.rsvp.engine.Engine;
+import io.espalier.rsvp.engine.config.EngineConfig;
+import io.espalier.rsvp.engine.config.LabelRange;
+import io.espalier.rsvp.engine.config.RsvpOptions;
+import io.espalier.rsvp.engine.config.Segment;
+import io.espalier.rsvp.engine.config.Tunnel;
+import io.espalier.rsvp.engine.host.ForwardingChange;
+import io.espalier.rsvp.engine.host.Host;
+import io.espalier.rsvp.engine.host.IncomingDatagram;
+import io.espalier.rsvp.engine.host.OutgoingDatagram;
+import io.espalier.rsvp.engine.host.Route;
+import io.espalier.rsvp.engine.status.Counter;
+import io.espalier.rsvp.engine.status.LeafStatus;
+import io.espalier.rsvp.engine.status.LspEvent;
+import io.espalier.rsvp.engine.status.LspStatus;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** A simulated router: a real engine with its configuration and forwarding table. It starts when the network next runs. */
+public final class Router {
+    private static final LabelRange FEW_LABELS = new LabelRange(16, 16_383);
+
+    private final Network network;
+    private final Agenda agenda;
+    private final String name;
+    private final int number;
+    private final List<Port> ports = new ArrayList<>();
+    private final RsvpOptions.Builder options = RsvpOptions.builder().labels(FEW_LABELS);
+    private final Map<String, Tunnel> tunnels = new LinkedHashMap<>();
+    private final ForwardingPlane forwarding = new ForwardingPlane();
+    private final List<LspEvent> events = new ArrayList<>();
+    private List<Segment> segments = List.of();
+    private Engine engine;
+    private Consumer<IncomingDatagram> script;
+    private boolean running = true;
+    private boolean routing = true;
+    private long pollAtNs = Engine.NEVER;
+    private long installNs = Duration.ofMillis(1).toNanos() / 10;
+
+    Router(Network network, String name, int number) {
+        this.network = network;
+        this.agenda = network.agenda();
+        this.name = name;
+        this.number = number;
+    }
+
+    public IpAddress id() {
+        return id(IpFamily.IPV4);
+    }
+
+    public IpAddress id(IpFamily family) {
+        return family == IpFamily.IPV4 ? IpAddress.ipv4(0x0AFF0000 | number) : IpAddress.ipv6(0xFDFFL << 48, number);
+    }
+
+    public List<Port> ports() {
+        return ports;
+    }
+
+    /** The first port on a wire that the other router is on too. */
+    public Port portTo(Router other) {
+        return ports.stream()
+                .filter(port -> port.wire().ports().stream().anyMatch(far -> far.router() == other))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(this + " has no wire to " + other));
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    public ForwardingPlane forwarding() {
+        return forwarding;
+    }
+
+    public List<LspEvent> events() {
+        return events;
+    }
+
+    public List<LspEvent> events(LspEvent.Kind kind) {
+        return events.stream().filter(event -> event.kind() == kind).toList();
+    }
+
+    public List<LspStatus> lsps() {
+        return engine.lsps(agenda.nowNs());
+    }
+
+    /** The only LSP here. */
+    public LspStatus lsp() {
+        List<LspStatus> lsps = lsps();
+        if (lsps.size() != 1) {
+            throw new AssertionError(this + " should have one LSP, but has " + lsps);
+        }
+        return lsps.get(0);
+    }
+
+    /** A leaf of the oldest LSP that has it. */
+    public LeafStatus leaf(Router leaf) {
+        return lsps().stream()
+                .flatMap(lsp -> lsp.leaves().stream())
+                .filter(status -> leaf.owns(status.to()))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(this + " knows of no leaf " + leaf));
+    }
+
+    public long count(Counter counter) {
+        return engine.count(counter);
+    }
+
+    public Collection<Tunnel> tunnels() {
+        return tunnels.values();
+    }
+
+    public RsvpOptions options() {
+        return options.build();
+    }
+
+    public Router set(Consumer<RsvpOptions.Builder> change) {
+        change.accept(options);
+        reconfigure();
+        return this;
+    }
+
+    /** Adds tunnels, or replaces those of the same names. */
+    public void put(Tunnel... wanted) {
+        Arrays.stream(wanted).forEach(tunnel -> tunnels.put(tunnel.name(), tunnel));
+        reconfigure();
+    }
+
+    public void remove(String tunnel) {
+        tunnels.remove(tunnel);
+        reconfigure();
+    }
+
+    public void setSegments(Segment... wanted) {
+        segments = List.of(wanted);
+        reconfigure();
+    }
+
+    /** Calls the engine directly, with the time. */
+    public void tell(BiConsumer<Engine, Long> call) {
+        call.accept(engine, agenda.nowNs());
+        wake();
+    }
+
+    /** How long the forwarding table takes to make a change and answer it. Set it while no change is under way. */
+    public void setInstallTime(Duration time) {
+        installNs = time.toNanos();
+    }
+
+    /** Stops the control process. The router goes on forwarding. */
+    public void stop() {
+        running = false;
+        engine = null;
+        pollAtNs = Engine.NEVER;
+    }
+
+    /** Kills the whole router. Its neighbours keep their carrier, and routes go round it. */
+    public void fail() {
+        stop();
+        routing = false;
+        forwarding.clear();
+        network.topologyChanged();
+    }
+
+    /** Starts afresh, with an empty forwarding table. */
+    public void start() {
+        stop();
+        forwarding.clear();
+        running = true;
+        if (!routing) {
+            routing = true;
+            network.topologyChanged();
+        }
+        network.startSoon(this);
+    }
+
+    public boolean isRunning() {
+        return engine != null;
+    }
+
+    public boolean owns(IpAddress address) {
+        return network.igp().owner(address) == this;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    boolean isRouting() {
+        return routing;
+    }
+
+    void script(Consumer<IncomingDatagram> receiver) {
+        stop();
+        script = receiver;
+    }
+
+    void boot() {
+        if (running && engine == null) {
+            engine = new Engine(config(), new SimulatedHost(), network.random().nextLong(), agenda.nowNs());
+            ports.forEach(this::carrierChanged);
+            wake();
+        }
+    }
+
+    void reconfigure() {
+        if (engine != null) {
+            tell((running, nowNs) -> running.configure(config(), nowNs));
+        }
+    }
+
+    void carrierChanged(Port port) {
+        if (engine != null) {
+            tell((running, nowNs) ->
+                    running.linkChanged(port.name(), port.wire().isUp(), nowNs));
+        }
+    }
+
+    void routesChanged() {
+        if (engine != null) {
+            engine.routesChanged();
+            wake();
+        }
+    }
+
+    void receive(IncomingDatagram datagram) {
+        if (engine != null) {
+            engine.receive(datagram, agenda.nowNs());
+            wake();
+        } else if (script != null) {
+            script.accept(datagram);
+        }
+    }
+
+    Port port(String interfaceName) {
+        return ports.get(Integer.parseInt(interfaceName, "eth".length(), interfaceName.length(), 10));
+    }
+
+    Optional<Route> routeTo(IpAddress destination) {
+        Router owner = network.igp().owner(destination);
+        Port next = owner == null ? null : network.igp().next(this, owner);
+        if (next == null) {
+            return Optional.empty();
+        }
+        Port own = next.wire().ports().stream()
+                .filter(port -> port.router() == this)
+                .findFirst()
+                .orElseThrow();
+        return Optional.of(new Route(own.name(), next.address(destination.family())));
+    }
+
+    private EngineConfig config() {
+        return EngineConfig.builder(id())
+                .otherAddresses(List.of(id(IpFamily.IPV6)))
+                .options(options.build())
+                .interfaces(ports.stream().map(Port::config).toList())
+                .tunnels(List.copyOf(tunnels.values()))
+                .segments(segments)
+                .build();
+    }
+
+    private void wake() {
+        pollAt(agenda.nowNs());
+    }
+
+    private void pollAt(long atNs) {
+        if (atNs < pollAtNs) {
+            pollAtNs = atNs;
+            agenda.at(atNs, () -> {
+                if (pollAtNs == atNs && engine != null) {
+                    pollAtNs = Engine.NEVER;
+                    pollAt(engine.poll(agenda.nowNs()));
+                }
+            });
+        }
+    }
+
+    private final class SimulatedHost implements Host {
+        @Override
+        public Optional<Route> routeTo(IpAddress destination) {
+            return Router.this.routeTo(destination);
+        }
+
+        @Override
+        public void send(OutgoingDatagram datagram) {
+            network.send(Router.this, datagram);
+        }
+
+        @Override
+        public void program(ForwardingChange change) {
+            // The engine that asks is still being made if this comes from its constructor.
+            agenda.after(0, () -> answer(engine, change));
+        }
+
+        private void answer(Engine asker, ForwardingChange change) {
+            agenda.after(installNs, () -> {
+                if (engine != null && engine == asker) {
+                    if (forwarding.apply(change)) {
+                        engine.forwardingAcknowledged(change.id());
+                    } else {
+                        engine.forwardingRefused(change.id());
+                    }
+                    network.forwardingChanged();
+                    wake();
+                }
+            });
+        }
+
+        @Override
+        public void report(LspEvent event) {
+            if (network.isRecording()) {
+                events.add(event);
+            }
+        }
+    }
+}
