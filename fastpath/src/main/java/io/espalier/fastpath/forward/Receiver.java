@@ -1,0 +1,47 @@
+package io.espalier.fastpath.forward;
+
+import io.espalier.fastpath.port.Port;
+import io.espalier.fastpath.port.PortMap;
+
+/** The ring's producer: it reads a worker's receive queues in turn. */
+final class Receiver {
+    private final int worker;
+    private final BurstRing ring;
+    private final Classifier classifier;
+    private final long mbufs;
+    private int turn;
+
+    Receiver(int worker, BurstRing ring, Classifier classifier, Scratch scratch) {
+        this.worker = worker;
+        this.ring = ring;
+        this.classifier = classifier;
+        mbufs = scratch.takeArray();
+    }
+
+    /** Takes one burst from the next queue that has any, and returns the number of frames. */
+    int receive(PortMap ports, long epoch) {
+        Burst burst = ring.vacant();
+        PortMap.RxQueue[] queues = ports.queuesOf(worker);
+        for (int tries = 0; burst != null && tries < queues.length; tries++) {
+            turn = turn + 1 < queues.length ? turn + 1 : 0;
+            Port port = queues[turn].port();
+            int count = port.wire().receive(queues[turn].number(), mbufs, Burst.CAPACITY);
+            if (count > 0) {
+                burst.epoch = epoch;
+                burst.ports = ports;
+                classifier.classify(port, mbufs, count, burst);
+                if (burst.end != burst.first) {
+                    ring.publish(burst);
+                }
+                return count;
+            }
+        }
+        return 0;
+    }
+
+    /** Takes back finished bursts, and returns the oldest epoch that any burst still depends on. */
+    long settle(long epoch) {
+        ring.release();
+        return ring.oldestEpoch(epoch);
+    }
+}

@@ -1,0 +1,45 @@
+package io.espalier.fastpath.frame;
+
+/** The Internet checksum (RFC 1071). */
+public final class Checksums {
+    private static final int FRAGMENT_BITS = 0x3FFF;
+
+    private Checksums() {}
+
+    public static boolean headerIsRight(long packet) {
+        return !Ip.isV4(packet) || fold(sum(packet, Ip.headerLength(packet))) == 0xFFFF;
+    }
+
+    /**
+     * Finishes a UDP or TCP checksum that the sender left to an offload, as a veth peer does. Such a packet holds the
+     * sum of its pseudo-header. A finished checksum that happens to equal that sum comes out the same again.
+     */
+    public static void finish(long packet, int length) {
+        int protocol = Ip.protocol(packet);
+        int start = Ip.headerLength(packet);
+        int field = start + (protocol == Ip.UDP ? 6 : 16);
+        boolean fragment = Ip.isV4(packet) && (Bytes.u16(packet + 6) & FRAGMENT_BITS) != 0;
+        if ((protocol != Ip.UDP && protocol != Ip.TCP) || fragment || length < field + 2) {
+            return;
+        }
+        int addresses = Ip.isV4(packet) ? sum(packet + 12, 8) : sum(packet + 8, 32);
+        if (Bytes.u16(packet + field) == fold(addresses + protocol + length - start)) {
+            int checksum = ~fold(sum(packet + start, length - start)) & 0xFFFF;
+            // RFC 768: zero would mean that there is no checksum.
+            Bytes.putU16(packet + field, checksum == 0 && protocol == Ip.UDP ? 0xFFFF : checksum);
+        }
+    }
+
+    static int fold(int sum) {
+        int once = (sum & 0xFFFF) + (sum >>> 16);
+        return (once & 0xFFFF) + (once >>> 16);
+    }
+
+    private static int sum(long address, int length) {
+        int sum = (length & 1) == 0 ? 0 : Bytes.u8(address + length - 1) << 8;
+        for (int i = 0; i < length - 1; i += 2) {
+            sum += Bytes.u16(address + i);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,112 @@
+package io.espalier.fastpath.table;
+
+import static org.agrona.UnsafeApi.getLong;
+import static org.agrona.UnsafeApi.putLong;
+
+import io.espalier.fastpath.frame.Label;
+
+/**
+ * The hot bytes of a forwarding entry. Once a table leads to them they do not change.
+ *
+ * <pre>
+ * header  | slot (32) | traffic class (8) | flags (8) | fan-out (16) |
+ *         | the session that installed it (64) |
+ * branch  | distance to its outer labels (16) | next hop (16) | innermost label (20) | kind (12) |
+ * ...
+ * outer labels, 32 bits each
+ * </pre>
+ */
+public final class Entry {
+    public static final int BRANCH_BYTES = 8;
+
+    /** The tree starts here. */
+    public static final int HEAD = 1 << 16;
+
+    public static final int PIPE = 1 << 17;
+    public static final int ETHERNET = 1 << 18;
+    public static final int MARKS = 1 << 19;
+    public static final int POLICES = 1 << 20;
+    public static final int LOOKS_UP_INNER = 1 << 21;
+
+    /** The tree ends here: some branch delivers, or there is none. */
+    public static final int LEAF = 1 << 22;
+
+    /** A kind of branch: one label. The kinds above {@link #DELIVER} put on two labels and more. */
+    public static final int SWAP = 0;
+
+    public static final int POP = 1;
+    public static final int DELIVER = 2;
+
+    static final int HEADER_BYTES = 16;
+
+    private static final int SESSION = 8;
+
+    private Entry() {}
+
+    public static long header(long entry) {
+        return getLong(entry);
+    }
+
+    public static int fanOut(long header) {
+        return (int) header & 0xFFFF;
+    }
+
+    public static boolean has(long header, int anyOfFlags) {
+        return (header & anyOfFlags) != 0;
+    }
+
+    public static int trafficClass(long header) {
+        return (int) header >>> 24;
+    }
+
+    /** Its in-label, or for a head a number above the labels. */
+    public static int slot(long header) {
+        return (int) (header >>> 32);
+    }
+
+    public static long branchAddress(long entry, int index) {
+        return entry + HEADER_BYTES + (long) index * BRANCH_BYTES;
+    }
+
+    public static int nextHop(long branch) {
+        return (int) (branch >>> 32) & 0xFFFF;
+    }
+
+    public static int kind(long branch) {
+        return (int) branch & Label.FIELDS;
+    }
+
+    /** In its place in a stack entry, whose other fields are zero. */
+    public static int innermostLabel(long branch) {
+        return (int) branch & ~Label.FIELDS;
+    }
+
+    public static int labelCount(long branch) {
+        int kind = kind(branch);
+        return kind == SWAP ? 1 : kind <= DELIVER ? 0 : kind - 1;
+    }
+
+    /** The address of all but the innermost label, outermost first, each in its place in a stack entry. */
+    public static long outerLabels(long branchAddress) {
+        return branchAddress + (getLong(branchAddress) >>> 48);
+    }
+
+    static void writeHeader(long entry, int slot, int flags, int trafficClass, int fanOut, long session) {
+        putLong(entry, (long) slot << 32 | (long) trafficClass << 24 | flags | fanOut);
+        putLong(entry + SESSION, session);
+    }
+
+    static long session(long entry) {
+        return getLong(entry + SESSION);
+    }
+
+    static int kindWithLabels(int count) {
+        return count == 0 ? POP : count == 1 ? SWAP : count + 1;
+    }
+
+    static void writeBranch(long address, int kind, int nextHop, int innermostLabel, long outerLabels) {
+        putLong(
+                address,
+                (outerLabels - address) << 48 | (long) nextHop << 32 | (long) innermostLabel << Label.SHIFT | kind);
+    }
+}
