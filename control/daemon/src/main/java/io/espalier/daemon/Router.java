@@ -107,7 +107,8 @@ final class Router implements AutoCloseable {
             transport.tend(nowNs);
             forwarding.tend(nowNs);
         }
-        engineDueNs = engine.poll(nowNs);
+        // Until the ports have opened, every leaf would fail for want of a route.
+        engineDueNs = started.isDone() ? engine.poll(nowNs) : Engine.NEVER;
         return work + forwarding.flush();
     }
 

@@ -78,6 +78,7 @@ public final class Kernel implements AutoCloseable {
         if (settingsInDoubt) {
             settingsInDoubt = false;
             settings.reconcile(config, hostInterfaces);
+            neighbours.allowOn(hostInterfaces);
         }
         if (routesInDoubt) {
             routesInDoubt = false;

@@ -26,6 +26,7 @@ public final class Neighbours implements Resolver {
     private final Links links;
     private final Map<Route, Neighbour> resolved = new HashMap<>();
     private final List<ObjLongConsumer<Route>> listeners = new ArrayList<>();
+    private Set<String> addressed = Set.of();
 
     Neighbours(Netlink netlink, Links links) {
         this.netlink = netlink;
@@ -47,9 +48,17 @@ public final class Neighbours implements Resolver {
     @Override
     public void keepFresh(Route neighbour) {
         Neighbour entry = resolved.get(neighbour);
-        if (entry == null || entry.state() == State.STALE) {
+        if ((entry == null || entry.state() == State.STALE) && addressed.contains(neighbour.interfaceName())) {
             links.named(neighbour.interfaceName()).filter(Link::carrier).ifPresent(link -> solicit(link, neighbour));
         }
+    }
+
+    /**
+     * Allows asking on these interfaces, whose addresses are now set. In a namespace that has no address at all, Linux
+     * takes any neighbour for a broadcast address, and goes on doing so.
+     */
+    void allowOn(Set<String> interfaces) {
+        addressed = interfaces;
     }
 
     void update(Neighbour entry) {

@@ -99,6 +99,20 @@ class TransportIT {
     }
 
     @Test
+    void aNeighbourThatIsWantedBeforeAnyAddressIsSetStillGetsItsOwnMac() {
+        Route neighbour = new Route("core0", ip("10.0.1.1"));
+        west.ip("link set core0 address 02:00:00:00:00:01");
+        east.ip("link set core0 up");
+        eventually(() -> assertThat(east.carrier).contains("core0 up"));
+        east.run(() -> east.kernel.neighbours().keepFresh(neighbour));
+
+        east.configure(EAST, "core0");
+        east.run(() -> east.kernel.neighbours().keepFresh(neighbour));
+
+        eventually(() -> assertThat(east.kernel.neighbours().mac(neighbour)).hasValue(0x0200_0000_0001L));
+    }
+
+    @Test
     void aRouteGoesWithItsLinkAndComesBackWithIt() {
         east.configure(EAST, "core0");
         Route route = new Route("core0", ip("10.0.1.2"));

@@ -28,12 +28,16 @@ public record Neighbour(int linkIndex, InetAddress address, State state, long ma
     private static final int NDA_DST = 1;
     private static final int NDA_LLADDR = 2;
     private static final int MAC_BYTES = 6;
+    private static final int GROUP_BIT = 1;
 
     static Optional<Neighbour> decode(Message message) {
         Message.Attributes attributes = message.attributesAfter(FIXED_BYTES);
         byte[] macBytes = attributes.bytes(NDA_LLADDR).orElse(new byte[0]);
         int nud = message.u16(8);
-        boolean usable = message.type() == RTM_NEWNEIGH && (nud & NUD_VALID) != 0 && macBytes.length == MAC_BYTES;
+        boolean usable = message.type() == RTM_NEWNEIGH
+                && (nud & NUD_VALID) != 0
+                && macBytes.length == MAC_BYTES
+                && (macBytes[0] & GROUP_BIT) == 0;
         State state = !usable ? State.UNRESOLVED : nud == NUD_STALE ? State.STALE : State.CURRENT;
         return attributes
                 .address(NDA_DST)
