@@ -14,6 +14,7 @@ import io.espalier.fastpath.port.Wiring;
 import io.espalier.fastpath.port.Workforce;
 import io.espalier.fastpath.table.Grace;
 import io.espalier.fastpath.table.Tables;
+import io.espalier.fastpath.table.Trees;
 import io.espalier.shm.ControlChannel;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -35,6 +36,7 @@ public final class Forwarder implements AutoCloseable {
 
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final List<Worker> workers;
+    private final Tables tables;
     private final Steward steward;
 
     /**
@@ -64,7 +66,7 @@ public final class Forwarder implements AutoCloseable {
                 }
             }));
             Pools pools = own(new Pools((long) options.bufferMebibytes() << 20, workforce));
-            Tables tables = own(new Tables((long) options.tableMebibytes() << 20, workforce.receivers(), grace));
+            tables = own(new Tables((long) options.tableMebibytes() << 20, workforce.receivers(), grace));
             List<Tally> tallies =
                     workforce.nodes().stream().map(node -> own(new Tally())).toList();
             CounterPublisher counters =
@@ -99,7 +101,11 @@ public final class Forwarder implements AutoCloseable {
         Dpdk.start(options.hugePages(), BASE_HEAP_MIB + options.bufferMebibytes() / 16);
     }
 
-    public List<Worker> workers() {
+    public Trees trees() {
+        return tables.trees();
+    }
+
+    List<Worker> workers() {
         return workers;
     }
 
@@ -113,8 +119,8 @@ public final class Forwarder implements AutoCloseable {
         int work = 0;
         workers.forEach(Worker::join);
         for (int i = 0; i < times; i++) {
-            for (Worker worker : workers) {
-                work += worker.poll();
+            for (int worker = 0; worker < workers.size(); worker++) {
+                work += workers.get(worker).poll();
             }
         }
         workers.forEach(Worker::leave);
