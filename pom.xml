@@ -15,6 +15,7 @@
     <module>fastpath</module>
     <module>control/rsvp-codec</module>
     <module>control/rsvp-engine</module>
+    <module>control/path-computation</module>
     <module>control/daemon</module>
     <module>control/cli</module>
     <module>benchmarks</module>
@@ -73,6 +74,11 @@
       <dependency>
         <groupId>io.espalier</groupId>
         <artifactId>espalier-rsvp-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.espalier</groupId>
+        <artifactId>espalier-path-computation</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
