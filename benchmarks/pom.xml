@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>io.espalier</groupId>
+      <artifactId>espalier-daemon</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.espalier</groupId>
       <artifactId>espalier-fastpath</artifactId>
     </dependency>
     <dependency>
