@@ -12,6 +12,7 @@ import io.espalier.config.RouterConfig;
 import io.espalier.config.StaticRoute;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -157,6 +158,8 @@ final class HostSettings {
             if (!Files.readAllLines(file).equals(List.of(value))) {
                 Files.writeString(file, value);
             }
+        } catch (NoSuchFileException e) {
+            LOG.debug("{} went with its fast path; its return brings another reconciliation", link);
         } catch (IOException e) {
             LOG.warn("cannot set {} to {}: {}", file, value, e.getClass().getSimpleName());
         }
