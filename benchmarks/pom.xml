@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>espalier-benchmarks</artifactId>
-  <description>JMH benchmarks and whole-process comparisons</description>
+  <description>JMH benchmarks, whole-process comparisons and the traffic generator</description>
 
   <dependencies>
     <dependency>
@@ -19,6 +19,14 @@
     <dependency>
       <groupId>io.espalier</groupId>
       <artifactId>espalier-fastpath</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.espalier</groupId>
+      <artifactId>espalier-cli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

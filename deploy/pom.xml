@@ -21,6 +21,10 @@
       <artifactId>espalier-fastpath</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.espalier</groupId>
+      <artifactId>espalier-benchmarks</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>
