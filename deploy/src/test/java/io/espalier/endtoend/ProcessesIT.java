@@ -77,7 +77,11 @@ class ProcessesIT {
 
     @Test
     void aMissingPrivilegeGetsOneSentence() {
-        assertRefusal(head.configuration(), List.of("setpriv", "--bounding-set=-all", "--inh-caps=-all"), "CAP_NET_ADMIN", "sudo");
+        assertRefusal(
+                head.configuration(),
+                List.of("setpriv", "--bounding-set=-all", "--inh-caps=-all"),
+                "CAP_NET_ADMIN",
+                "sudo");
     }
 
     @Test

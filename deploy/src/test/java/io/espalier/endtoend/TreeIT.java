@@ -7,9 +7,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.espalier.lab.network.Router;
 import io.espalier.lab.network.Router.Outcome;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -143,6 +148,33 @@ class TreeIT {
                     .isNotEmpty()
                     .isEqualTo(asked);
         });
+    }
+
+    @Test
+    void tcpCrossesTheLabFromHostsThatOffloadTheirChecksums() throws IOException {
+        byte[] sent = new byte[200_000];
+        new Random(1).nextBytes(sent);
+        try (ServerSocketChannel server = lab.lab()
+                        .namespace("R4")
+                        .open(() -> ServerSocketChannel.open().bind(new InetSocketAddress(lab.address("R4"), 0)));
+                SocketChannel client =
+                        lab.lab().namespace("S1").open(() -> SocketChannel.open(server.getLocalAddress()));
+                SocketChannel accepted = server.accept()) {
+            client.configureBlocking(false);
+            accepted.configureBlocking(false);
+            ByteBuffer out = ByteBuffer.wrap(sent);
+            ByteBuffer in = ByteBuffer.allocate(sent.length);
+
+            eventually(() -> {
+                client.write(out);
+                accepted.read(in);
+                assertThat(in.remaining()).isZero();
+            });
+
+            assertThat(in.array()).isEqualTo(sent);
+        }
+        assertThat(lab.wire("S1", "PE1").field("tcp", "frame.len"))
+                .allMatch(length -> Integer.parseInt(length) <= 1514);
     }
 
     private static void signal(boolean packed, String... leaves) {

@@ -39,7 +39,9 @@ final class Tshark {
         long messages = lines.stream()
                 .filter(line -> line.contains("Message Type: ") && !line.contains("BUNDLE"))
                 .count();
-        assertThat(lines.stream().filter(line -> line.matches(" *Message Checksum: .*\\[correct]")).count())
+        assertThat(lines.stream()
+                        .filter(line -> line.matches(" *Message Checksum: .*\\[correct]"))
+                        .count())
                 .as("RSVP messages in %s with the right checksum", file)
                 .isPositive()
                 .isEqualTo(messages);

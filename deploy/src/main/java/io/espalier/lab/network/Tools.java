@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** The system's programs that the lab relies on. None is given to a shell. */
 final class Tools {
     private static final Map<String, String> PACKAGES =
-            Map.of("ip", "iproute2", "ethtool", "ethtool", "setsid", "util-linux", "env", "coreutils");
+            Map.of("ip", "iproute2", "setsid", "util-linux", "env", "coreutils");
 
     private Tools() {}
 

@@ -84,8 +84,8 @@ final class Wiring {
             commands.add("address add " + address + " dev " + end.device()
                     + (address.address().isIpv4() ? "" : " nodad"));
         }
-        // A veth leaves UDP and TCP checksums for hardware to finish, and there is none between a host and a router.
-        Tools.run("ethtool", lab.command(end.node(), "ethtool", "-K", end.device(), "tx", "off"), "");
+        // A veth leaves TCP's segmentation to hardware, and there is none between a host and a router.
+        commands.add("link set dev " + end.device() + " gso_max_segs 1");
     }
 
     private String namespace(String node) {
