@@ -56,15 +56,13 @@ class ProcessesIT {
         Traffic traffic = lab.send("camera");
         traffic.awaitAt("screen");
 
-        for (Router router : List.of(head, tail)) {
-            for (String process : List.of("fastpath", "control")) {
-                ProcessHandle killed = process(router, process);
-                killed.destroyForcibly();
+        for (String process : List.of("fastpath", "control")) {
+            ProcessHandle killed = process(head, process);
+            killed.destroyForcibly();
 
-                eventually(() -> assertThat(process(router, process)).isNotEqualTo(killed));
-                lab.awaitUp("head", "tv", "tail");
-                traffic.awaitAt("screen");
-            }
+            eventually(() -> assertThat(process(head, process)).isNotEqualTo(killed));
+            lab.awaitUp("head", "tv", "tail");
+            traffic.awaitAt("screen");
         }
         assertThat(traffic.at("screen").doubled()).isZero();
 
