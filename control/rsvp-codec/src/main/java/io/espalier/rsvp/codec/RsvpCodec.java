@@ -7,6 +7,7 @@ import io.espalier.rsvp.codec.wire.Fields;
 import io.espalier.rsvp.codec.wire.MalformedMessageException;
 import io.espalier.rsvp.codec.wire.WireReader;
 import java.nio.ByteBuffer;
+import java.util.List;
 
 /** Turns the payload of an IP datagram into an {@link RsvpPacket} and back. Any thread may call it. */
 public final class RsvpCodec {
@@ -46,6 +47,30 @@ public final class RsvpCodec {
         Fields.requireUnsigned("the length of an RSVP message", length, 16);
         ByteBuffer out = ByteBuffer.allocate(length);
         write(packet, out);
+        return out.array();
+    }
+
+    /**
+     * Encodes one message, or a Bundle of several, each with these flags.
+     *
+     * @throws IllegalArgumentException if that is longer than {@link RsvpPacket#MAX_LENGTH}
+     */
+    public static byte[] encode(int flags, List<EncodedMessage> messages) {
+        boolean bundled = messages.size() > 1;
+        int length = bundled ? RsvpPacket.HEADER_LENGTH : 0;
+        for (EncodedMessage message : messages) {
+            length += message.length();
+        }
+        Fields.requireUnsigned("the length of an RSVP message", length, 16);
+        ByteBuffer out = ByteBuffer.allocate(length).position(bundled ? RsvpPacket.HEADER_LENGTH : 0);
+        for (EncodedMessage message : messages) {
+            int start = out.position();
+            message.writeObjects(out.position(start + RsvpPacket.HEADER_LENGTH));
+            new Header(flags, message.type().number(), message.sendTtl()).writeOver(out.slice(start, message.length()));
+        }
+        if (bundled) {
+            new Header(flags, Bundle.MESSAGE_TYPE, messages.get(0).sendTtl()).writeOver(out.rewind());
+        }
         return out.array();
     }
 

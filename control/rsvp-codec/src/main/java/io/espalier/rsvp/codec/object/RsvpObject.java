@@ -65,8 +65,9 @@ public sealed interface RsvpObject extends Encodable
 
     @Override
     default void writeTo(ByteBuffer out) {
-        out.putShort((short) length()).put((byte) classNum()).put((byte) cType());
-        writeContents(out);
+        int start = out.position();
+        writeContents(out.position(start + HEADER_LENGTH));
+        out.putInt(start, (out.position() - start) << Short.SIZE | classNum() << Byte.SIZE | cType());
     }
 
     /** Takes the next object of a message. One that the codec does not know becomes an {@link UnknownObject}. */

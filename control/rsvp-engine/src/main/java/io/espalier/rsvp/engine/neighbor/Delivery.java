@@ -1,5 +1,6 @@
 package io.espalier.rsvp.engine.neighbor;
 
+import io.espalier.rsvp.codec.EncodedMessage;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.MessageId;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ public interface Delivery {
     boolean mayBundle(Transmission transmission);
 
     /** The message as it goes on the wire now. */
-    RsvpMessage stamp(Transmission transmission);
+    EncodedMessage stamp(Transmission transmission);
 
     /** An acknowledgement is no longer expected for the last sending. */
     void overdue(Transmission transmission);

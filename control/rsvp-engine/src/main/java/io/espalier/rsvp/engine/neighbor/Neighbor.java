@@ -1,9 +1,9 @@
 package io.espalier.rsvp.engine.neighbor;
 
 import io.espalier.address.IpAddress;
+import io.espalier.rsvp.codec.EncodedMessage;
 import io.espalier.rsvp.codec.RsvpCodec;
 import io.espalier.rsvp.codec.RsvpMessage;
-import io.espalier.rsvp.codec.RsvpPacket;
 import io.espalier.rsvp.engine.host.OutgoingDatagram;
 import io.espalier.rsvp.engine.host.Route;
 import io.espalier.rsvp.engine.node.Link;
@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -116,21 +117,26 @@ public final class Neighbor {
         send(direct(), message);
     }
 
-    /** Puts a packet on the wire now, ahead of the queue. */
-    public void transmit(Envelope envelope, RsvpPacket packet) {
-        if (packet.length() > datagramRoom(envelope.routerAlert())) {
+    /** Puts a message on the wire now, ahead of the queue, with the flags that this neighbour is shown. */
+    public void transmit(Envelope envelope, RsvpMessage message) {
+        transmit(envelope, List.of(EncodedMessage.of(message)));
+    }
+
+    void transmit(Envelope envelope, List<EncodedMessage> messages) {
+        byte[] packet = RsvpCodec.encode(delivery.flags(), messages);
+        if (packet.length > datagramRoom(envelope.routerAlert())) {
             node.count(Counter.DROPPED_TOO_BIG);
             return;
         }
-        packet.messages().forEach(message -> node.count(Counter.MESSAGES_SENT));
+        messages.forEach(message -> node.count(Counter.MESSAGES_SENT));
         node.host()
                 .send(new OutgoingDatagram(
                         link == null ? null : new Route(link.name(), address),
                         envelope.source(),
                         envelope.destination(),
-                        packet.sendTtl(),
+                        messages.get(0).sendTtl(),
                         envelope.routerAlert(),
-                        ByteBuffer.wrap(RsvpCodec.encode(packet))));
+                        ByteBuffer.wrap(packet)));
     }
 
     /** Takes note of any valid message from the neighbour. */

@@ -1,6 +1,6 @@
 package io.espalier.rsvp.engine.neighbor;
 
-import io.espalier.rsvp.codec.Bundle;
+import io.espalier.rsvp.codec.EncodedMessage;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.RsvpPacket;
 import io.espalier.rsvp.engine.node.Node;
@@ -77,12 +77,12 @@ final class Outbox extends Timer {
             return false;
         }
         boolean mayBundle = delivery.mayBundle(first);
-        List<RsvpMessage> messages = new ArrayList<>();
+        List<EncodedMessage> messages = new ArrayList<>();
         int space = neighbor.room() - RsvpPacket.HEADER_LENGTH;
         Transmission next = first;
         do {
             queue.remove();
-            RsvpMessage message = delivery.stamp(next);
+            EncodedMessage message = delivery.stamp(next);
             next.sent();
             messages.add(message);
             space -= message.length();
@@ -90,14 +90,8 @@ final class Outbox extends Timer {
         } while (mayBundle
                 && next != null
                 && delivery.mayBundle(next)
-                && next.message().length() <= space);
-        if (messages.size() == 1) {
-            neighbor.transmit(first.envelope(), messages.get(0));
-        } else {
-            neighbor.transmit(
-                    neighbor.direct(),
-                    new Bundle(delivery.flags(), messages.get(0).sendTtl(), messages));
-        }
+                && next.encoded().length() <= space);
+        neighbor.transmit(messages.size() == 1 ? first.envelope() : neighbor.direct(), messages);
         return true;
     }
 

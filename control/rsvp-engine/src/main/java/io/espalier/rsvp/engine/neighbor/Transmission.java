@@ -1,5 +1,6 @@
 package io.espalier.rsvp.engine.neighbor;
 
+import io.espalier.rsvp.codec.EncodedMessage;
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.engine.node.Node;
@@ -29,7 +30,7 @@ public final class Transmission extends Timer {
 
     private final Neighbor neighbor;
     private Envelope envelope;
-    private RsvpMessage message;
+    private EncodedMessage message;
     private Awaiting awaiting = Awaiting.NOTHING;
     private int messageId;
     private int retries;
@@ -41,14 +42,19 @@ public final class Transmission extends Timer {
     Transmission(Neighbor neighbor, Envelope envelope, RsvpMessage message) {
         this.neighbor = neighbor;
         this.envelope = envelope;
-        this.message = message;
+        this.message = EncodedMessage.of(message);
     }
 
     public Neighbor neighbor() {
         return neighbor;
     }
 
+    /** The message, decoded anew at each call. */
     public RsvpMessage message() {
+        return message.decode();
+    }
+
+    public EncodedMessage encoded() {
         return message;
     }
 
@@ -72,9 +78,10 @@ public final class Transmission extends Timer {
 
     /** Replaces the message, and sends it if it differs. */
     public void update(Envelope newEnvelope, RsvpMessage newMessage) {
-        if (!newMessage.equals(message) || !newEnvelope.equals(envelope)) {
+        EncodedMessage encoded = EncodedMessage.of(newMessage);
+        if (!encoded.equals(message) || !newEnvelope.equals(envelope)) {
             envelope = newEnvelope;
-            message = newMessage;
+            message = encoded;
             restate();
         }
     }

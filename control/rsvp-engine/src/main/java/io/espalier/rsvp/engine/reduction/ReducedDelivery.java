@@ -1,5 +1,6 @@
 package io.espalier.rsvp.engine.reduction;
 
+import io.espalier.rsvp.codec.EncodedMessage;
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.RsvpPacket;
@@ -87,7 +88,7 @@ final class ReducedDelivery implements Delivery {
             while (batch.size() < most && !acks.isEmpty()) {
                 batch.add(acks.remove());
             }
-            return RsvpMessage.of(MessageType.ACK, batch).withFlags(flags());
+            return RsvpMessage.of(MessageType.ACK, batch);
         }
         List<Integer> ids = new ArrayList<>();
         while (!toSummarize.isEmpty()
@@ -97,10 +98,7 @@ final class ReducedDelivery implements Delivery {
                 ids.add(state.messageId());
             }
         }
-        return ids.isEmpty()
-                ? null
-                : RsvpMessage.of(MessageType.SREFRESH, new MessageIdList(router.epoch(), ids))
-                        .withFlags(flags());
+        return ids.isEmpty() ? null : RsvpMessage.of(MessageType.SREFRESH, new MessageIdList(router.epoch(), ids));
     }
 
     @Override
@@ -111,15 +109,14 @@ final class ReducedDelivery implements Delivery {
     @Override
     public boolean mayBundle(Transmission transmission) {
         // A retry goes alone: a neighbour that has come back without RFC 2961 drops a Bundle without a word.
-        return reliable && !transmission.isRetry() && transmission.message().type() != MessageType.RESV_CONF;
+        return reliable && !transmission.isRetry() && transmission.encoded().type() != MessageType.RESV_CONF;
     }
 
     @Override
-    public RsvpMessage stamp(Transmission transmission) {
-        RsvpMessage message = transmission.message();
+    public EncodedMessage stamp(Transmission transmission) {
         if (!reliable) {
             forget(transmission);
-            return message.withFlags(flags());
+            return transmission.encoded();
         }
         if (transmission.messageId() == 0) {
             router.identify(transmission);
@@ -128,10 +125,7 @@ final class ReducedDelivery implements Delivery {
         if (!summary.isSet()) {
             scheduleSummary();
         }
-        List<RsvpObject> objects = new ArrayList<>(message.objects().size() + 1);
-        objects.add(new MessageId(true, router.epoch(), transmission.messageId()));
-        objects.addAll(message.objects());
-        return new RsvpMessage(message.type(), flags(), message.sendTtl(), objects);
+        return transmission.encoded().startingWith(new MessageId(true, router.epoch(), transmission.messageId()));
     }
 
     @Override

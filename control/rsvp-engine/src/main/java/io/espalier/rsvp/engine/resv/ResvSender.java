@@ -2,6 +2,7 @@ package io.espalier.rsvp.engine.resv;
 
 import static java.util.Objects.requireNonNull;
 
+import io.espalier.rsvp.codec.EncodedMessage;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.codec.object.SecondaryRecordRoute;
@@ -107,7 +108,7 @@ public final class ResvSender {
 
     private OutResv update(PathState path, OutResv resv, RsvpMessage message, List<SubLsp> taken) {
         Transmission transmission = resv.transmission();
-        if (message.equals(transmission.message())) {
+        if (EncodedMessage.of(message).equals(transmission.encoded())) {
             return new OutResv(transmission, List.copyOf(taken), resv.changedNs());
         }
         long waitNs = resv.changedNs() + THROTTLE_NS - node.nowNs();
