@@ -1,5 +1,6 @@
 package io.espalier.deploy;
 
+import io.espalier.benchmarks.traffic.command.TrafficCommand;
 import io.espalier.cli.Commands;
 import io.espalier.lab.command.LabCommand;
 
@@ -8,6 +9,10 @@ public final class Espalier {
     private Espalier() {}
 
     public static void main(String[] args) {
-        System.exit(Commands.execute(Commands.commandLine().addSubcommand(LabCommand.commandLine()), args));
+        System.exit(Commands.execute(
+                Commands.commandLine()
+                        .addSubcommand(LabCommand.commandLine())
+                        .addSubcommand(TrafficCommand.commandLine()),
+                args));
     }
 }

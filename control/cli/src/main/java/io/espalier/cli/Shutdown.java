@@ -5,16 +5,16 @@ import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.ExitCode;
 
 /** Lets a command that runs until SIGTERM or Ctrl-C finish its work, and exit with its own status. */
-final class Shutdown {
+public final class Shutdown {
     /** Work that returns an exit status. */
-    interface Work {
+    public interface Work {
         int run() throws IOException, InterruptedException;
     }
 
     private Shutdown() {}
 
     /** @param stop called on another thread when the signal comes; it must make the work return */
-    static int runUntilSignalled(Runnable stop, Work work) throws IOException, InterruptedException {
+    public static int runUntilSignalled(Runnable stop, Work work) throws IOException, InterruptedException {
         CompletableFuture<Integer> status = new CompletableFuture<>();
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(
