@@ -3,10 +3,12 @@ package io.espalier.rsvp.engine;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.engine.config.EngineConfig;
 import io.espalier.rsvp.engine.config.Leaf;
+import io.espalier.rsvp.engine.expansion.LooseHops;
 import io.espalier.rsvp.engine.forwarding.ForwardingTable;
 import io.espalier.rsvp.engine.forwarding.LabelSpace;
 import io.espalier.rsvp.engine.host.Host;
 import io.espalier.rsvp.engine.host.IncomingDatagram;
+import io.espalier.rsvp.engine.host.RouteAnswer;
 import io.espalier.rsvp.engine.ingress.Tunnels;
 import io.espalier.rsvp.engine.neighbor.Neighbors;
 import io.espalier.rsvp.engine.node.Node;
@@ -55,6 +57,7 @@ public final class Engine {
         table = new ForwardingTable(node);
         tunnels = new Tunnels(trees, table);
         Routing routing = new Routing(node, neighbors);
+        trees.extend(new LooseHops(node, routing));
         routeWatch = new RouteWatch(trees, routing, tunnels::retryLeavesThatFailedHere);
         protocol = new Protocol(trees, neighbors);
         derivation = new Derivation(trees, routing, new Replication(trees, labels, table));
@@ -97,6 +100,16 @@ public final class Engine {
     }
 
     /**
+     * Replaces a tunnel's leaves. If one that is up gets another path, the tunnel moves as {@link #reoptimize} does.
+     *
+     * @throws IllegalArgumentException if there is no such tunnel
+     */
+    public void route(String tunnel, List<Leaf> leaves, long nowNs) {
+        node.timers().advanceTo(nowNs);
+        tunnels.route(tunnel, leaves);
+    }
+
+    /**
      * Signals a tunnel again along today's routes, and moves its traffic by make-before-break.
      *
      * @throws IllegalArgumentException if there is no such tunnel
@@ -124,6 +137,18 @@ public final class Engine {
     /** Tells that {@link Host#routeTo} may now give other answers. */
     public void routesChanged() {
         routesChanged = true;
+    }
+
+    /** Answers {@link Host#computeRoutes}. */
+    public void routesComputed(long queryId, RouteAnswer answer, long nowNs) {
+        node.timers().advanceTo(nowNs);
+        node.routeQueries().answered(queryId, answer);
+    }
+
+    /** Tells that {@link Host#computeRoutes} may now give other answers. */
+    public void teDatabaseChanged(long nowNs) {
+        node.timers().advanceTo(nowNs);
+        node.routeQueries().databaseChanged();
     }
 
     /** Tells that a forwarding change is in effect. */

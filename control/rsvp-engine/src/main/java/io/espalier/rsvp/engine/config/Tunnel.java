@@ -47,6 +47,10 @@ public record Tunnel(
         GENERALIZED_LABELS
     }
 
+    public Tunnel withLeaves(List<Leaf> value) {
+        return new Tunnel(name, id, pointToPoint, value, constraints, options);
+    }
+
     /** Starts from the defaults. */
     public static Builder builder(String name, long id) {
         return new Builder(name, id);

@@ -18,6 +18,16 @@ public interface Host {
      */
     void program(ForwardingChange change);
 
+    /** Whether the router has a TE database, and so answers {@link #computeRoutes}. */
+    default boolean computesRoutes() {
+        return false;
+    }
+
+    /** Starts a computation, which is answered later by its ID. */
+    default void computeRoutes(long id, RouteQuery query) {
+        throw new UnsupportedOperationException("this router has no TE database");
+    }
+
     /** Takes note of something that happened to an LSP. */
     void report(LspEvent event);
 }

@@ -1,9 +1,11 @@
 package io.espalier.rsvp.engine.ingress;
 
 import io.espalier.rsvp.codec.object.ErrorSpec;
+import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.message.SystemErrors;
 import io.espalier.rsvp.engine.snapshot.Snapshots;
+import io.espalier.rsvp.engine.status.Failure;
 import io.espalier.rsvp.engine.status.LeafStatus;
 import io.espalier.rsvp.engine.status.LspEvent;
 import io.espalier.rsvp.engine.time.Timer;
@@ -27,6 +29,9 @@ final class HeadLeaf extends Timer {
 
     private LeafStatus.State state = LeafStatus.State.PENDING;
     private @Nullable ErrorSpec lastError;
+    /** Whether its path has changed since its last error, which makes even the same error news. */
+    private boolean rerouted;
+
     private int failures;
     private long upSinceNs;
 
@@ -56,6 +61,7 @@ final class HeadLeaf extends Timer {
 
     /** Signals the leaf in a new sub-group. If it is up, the old one stays until the new one is answered. */
     void signal(Leaf wanted) {
+        rerouted |= !leaf.equals(wanted);
         leaf = wanted;
         timers().cancel(this);
         if (previous == null
@@ -66,8 +72,13 @@ final class HeadLeaf extends Timer {
         } else {
             withdraw(current);
         }
-        current = owner.signal(leaf);
-        if (current == null) {
+        current = leaf.obstacle() == null ? owner.signal(leaf) : null;
+        if (leaf.isAwaitingPath()) {
+            review();
+        } else if (leaf.obstacle() != null) {
+            fail(owner.lsp().error(RsvpError.NO_ROUTE));
+            stopRetrying();
+        } else if (current == null) {
             fail(owner.lsp().error(SystemErrors.NO_SUB_GROUP));
         }
     }
@@ -135,7 +146,7 @@ final class HeadLeaf extends Timer {
                 leaf.to(),
                 state,
                 carrying == null ? List.of() : Snapshots.recordedRoute(carrying),
-                SubLsp.failure(lastError),
+                explained(SubLsp.failure(lastError)),
                 isSet() ? Duration.ofNanos(Math.max(0, nextRetryNs())) : null);
     }
 
@@ -144,8 +155,16 @@ final class HeadLeaf extends Timer {
         signal(leaf);
     }
 
+    private @Nullable Failure explained(@Nullable Failure failure) {
+        String obstacle = leaf.obstacle();
+        return failure == null || obstacle == null || leaf.isAwaitingPath()
+                ? failure
+                : new Failure(failure.code(), failure.value(), obstacle, failure.reporter());
+    }
+
     private void fail(ErrorSpec error) {
-        boolean news = state == LeafStatus.State.DOWN && !error.equals(lastError);
+        boolean news = state == LeafStatus.State.DOWN && (rerouted || !error.equals(lastError));
+        rerouted = false;
         lastError = error;
         withdraw(current);
         current = null;

@@ -71,6 +71,11 @@ public final class Tunnels {
         tree(name).prune(leaf);
     }
 
+    public void route(String name, List<Leaf> leaves) {
+        HeadTunnel tunnel = named(name);
+        tunnel.update(tunnel.blueprint(), leaves);
+    }
+
     public void reoptimize(String name) {
         named(name).reoptimize();
     }

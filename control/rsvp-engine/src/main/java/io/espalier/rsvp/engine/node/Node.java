@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** The router that the engine runs on. */
 public final class Node {
     private final Host host;
+    private final RouteQueries routeQueries;
     private final Timers timers;
     private final SplittableRandom random;
     private final Interner interner = new Interner();
@@ -40,6 +41,7 @@ public final class Node {
     public Node(RsvpOptions options, Host host, long seed, long nowNs) {
         this.options = options;
         this.host = host;
+        this.routeQueries = new RouteQueries(host);
         this.timers = new Timers(nowNs);
         this.random = new SplittableRandom(seed);
     }
@@ -78,6 +80,10 @@ public final class Node {
 
     public Host host() {
         return host;
+    }
+
+    public RouteQueries routeQueries() {
+        return routeQueries;
     }
 
     public Timers timers() {

@@ -13,6 +13,8 @@ import io.espalier.rsvp.engine.host.Host;
 import io.espalier.rsvp.engine.host.IncomingDatagram;
 import io.espalier.rsvp.engine.host.OutgoingDatagram;
 import io.espalier.rsvp.engine.host.Route;
+import io.espalier.rsvp.engine.host.RouteAnswer;
+import io.espalier.rsvp.engine.host.RouteQuery;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.rsvp.engine.status.LeafStatus;
 import io.espalier.rsvp.engine.status.LspEvent;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** A simulated router: a real engine with its configuration and forwarding table. It starts when the network next runs. */
 public final class Router {
@@ -44,6 +47,7 @@ public final class Router {
     private List<Segment> segments = List.of();
     private Engine engine;
     private Consumer<IncomingDatagram> script;
+    private Function<RouteQuery, RouteAnswer> computer;
     private boolean running = true;
     private boolean routing = true;
     private long pollAtNs = Engine.NEVER;
@@ -146,6 +150,11 @@ public final class Router {
     public void setSegments(Segment... wanted) {
         segments = List.of(wanted);
         reconfigure();
+    }
+
+    /** Gives the router a TE database, which answers after a millisecond. */
+    public void computeRoutesWith(Function<RouteQuery, RouteAnswer> answers) {
+        computer = answers;
     }
 
     /** Calls the engine directly, with the time. */
@@ -292,6 +301,21 @@ public final class Router {
         @Override
         public Optional<Route> routeTo(IpAddress destination) {
             return Router.this.routeTo(destination);
+        }
+
+        @Override
+        public boolean computesRoutes() {
+            return computer != null;
+        }
+
+        @Override
+        public void computeRoutes(long id, RouteQuery query) {
+            Engine asker = engine;
+            agenda.after(Duration.ofMillis(1).toNanos(), () -> {
+                if (engine != null && engine == asker) {
+                    tell((running, nowNs) -> running.routesComputed(id, computer.apply(query), nowNs));
+                }
+            });
         }
 
         @Override
