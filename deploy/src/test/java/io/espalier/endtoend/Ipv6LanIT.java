@@ -2,6 +2,7 @@ package io.espalier.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.espalier.lab.network.Cable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -17,6 +18,25 @@ class Ipv6LanIT {
         lab.awaitUp("head", "tv", "east", "west");
 
         lab.send("camera", GROUP, 1500).assertWholeAt("screen1", "screen2");
+    }
+
+    @Test
+    void aLeafWhoseCableToTheSwitchBreaksComesBackAndTheOtherCarriesOn() {
+        Traffic traffic = lab.send("camera", GROUP, 200);
+        traffic.awaitAt("screen1", "screen2");
+        Cable cable = Cable.of(lab.lab(), "east", "core");
+
+        cable.silence();
+        try {
+            int silencedAfter = traffic.sent() + 1;
+            traffic.awaitAt("screen2");
+            assertThat(traffic.at("screen1").last()).isLessThanOrEqualTo(silencedAfter);
+        } finally {
+            cable.mend();
+        }
+
+        traffic.awaitAt("screen1");
+        traffic.assertWholeAt("screen2");
     }
 
     @Test

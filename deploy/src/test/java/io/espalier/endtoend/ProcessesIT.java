@@ -1,10 +1,8 @@
 package io.espalier.endtoend;
 
 import static io.espalier.endtoend.Waiting.eventually;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.espalier.api.Json;
 import io.espalier.lab.network.Router;
 import io.espalier.lab.network.Router.Outcome;
 import java.io.IOException;
@@ -123,12 +121,7 @@ class ProcessesIT {
     private static ProcessHandle process(Router router, String name) {
         List<ProcessHandle> found = new ArrayList<>();
         eventually(() -> {
-            Outcome status = router.run("status", "--json");
-            assertThat(status.status()).as(status.toString()).isZero();
-            long pid = Json.parse(status.output().getBytes(UTF_8))
-                    .at("/" + name + "/pid")
-                    .asLong();
-            ProcessHandle.of(pid).ifPresent(found::add);
+            router.process(name).ifPresent(found::add);
             assertThat(found).isNotEmpty();
         });
         return found.get(0);

@@ -3,37 +3,29 @@ package io.espalier.endtoend;
 import static io.espalier.endtoend.Waiting.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.espalier.lab.probe.Feed;
 import io.espalier.lab.probe.Flow;
-import io.espalier.lab.probe.Receiver;
-import io.espalier.lab.probe.Source;
 import io.espalier.lab.probe.Tally;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
 
-/** A flow from one host of a test's lab, with a UDP socket listening on each of the others. */
+/** A feed in a test's lab, and what must hold of it. */
 final class Traffic implements AutoCloseable {
     private static final Duration GAP = Duration.ofMillis(2);
     private static final int A_GOOD_RUN = 100;
 
     private final TestLab lab;
     private final Flow flow;
-    private final Source source;
-    private final Map<String, Receiver> receivers = new HashMap<>();
+    private final Feed feed;
 
     Traffic(TestLab lab, String sender, Flow flow) {
         this.lab = lab;
         this.flow = flow;
-        lab.network().nodes().stream()
-                .filter(node -> !node.router() && !node.name().equals(sender))
-                .forEach(host -> receivers.put(
-                        host.name(), new Receiver(lab.lab().namespace(host.name()), device(host.name()), flow)));
-        source = new Source(lab.lab().namespace(sender), device(sender), flow, GAP);
+        feed = new Feed(lab.lab(), lab.network(), sender, flow, GAP);
     }
 
     /** Waits until these hosts have had a run of datagrams that were sent after this call. */
     void awaitAt(String... hosts) {
-        int later = source.sent() + A_GOOD_RUN;
+        int later = feed.sent() + A_GOOD_RUN;
         for (String host : hosts) {
             eventually(() ->
                     assertThat(at(host).last()).as("%s has %s", host, at(host)).isGreaterThan(later));
@@ -46,7 +38,7 @@ final class Traffic implements AutoCloseable {
     /** Stops the flow. From its first datagram to the flow's last, each of these hosts must have had each one once. */
     void assertWholeAt(String... hosts) {
         awaitAt(hosts);
-        int sent = source.stop();
+        int sent = feed.stop();
         for (String host : hosts) {
             eventually(() ->
                     assertThat(at(host).last()).as("%s has %s", host, at(host)).isEqualTo(sent));
@@ -62,7 +54,7 @@ final class Traffic implements AutoCloseable {
     }
 
     Tally at(String host) {
-        return receivers.get(host).tally();
+        return feed.at(host);
     }
 
     /** What has arrived at one node over its link with another. */
@@ -71,21 +63,16 @@ final class Traffic implements AutoCloseable {
     }
 
     int sent() {
-        return source.sent();
+        return feed.sent();
     }
 
     @Override
     public void close() {
-        source.close();
-        receivers.values().forEach(Receiver::close);
+        feed.close();
     }
 
     private static void assertEachOnce(String place, Tally tally) {
         assertThat(tally.toString()).as(place).endsWith(" 0 lost, 0 doubled");
         assertThat(tally.count()).as(place).isPositive();
-    }
-
-    private String device(String host) {
-        return lab.network().attachmentsOf(host).get(0).device();
     }
 }

@@ -97,11 +97,11 @@ class TreeIT {
         Traffic traffic = lab.send("S1");
         traffic.awaitAt("R1", "R2", "R3");
 
-        lab.on("PE3", "ip", "link", "set", "eth0", "down");
+        Shell.output(Shell.espalier("lab", "cut", "--name", lab.lab().name(), "P1", "PE3"));
         try {
             lab.awaitUp("PE1", "tv", "PE2", "PE4");
         } finally {
-            lab.on("PE3", "ip", "link", "set", "eth0", "up");
+            Shell.output(Shell.espalier("lab", "mend", "--name", lab.lab().name(), "PE3", "P1"));
         }
 
         traffic.awaitAt("R2");

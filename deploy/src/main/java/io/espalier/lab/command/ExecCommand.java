@@ -1,10 +1,6 @@
 package io.espalier.lab.command;
 
-import static io.espalier.text.PlainText.quoted;
-
 import io.espalier.bindings.process.ThisProcess;
-import io.espalier.config.yaml.BadInputException;
-import io.espalier.config.yaml.Suggestion;
 import io.espalier.lab.network.Lab;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,10 +26,7 @@ final class ExecCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Lab lab = Labs.running(name);
-        if (!lab.nodes().contains(node)) {
-            throw new BadInputException(
-                    "lab " + lab.name() + " has no node " + quoted(node) + "; " + Suggestion.among(lab.nodes(), node));
-        }
+        lab.requireNode(node);
         Lab.requireRoot();
         String[] command = words.stream().dropWhile("--"::equals).toArray(String[]::new);
         if (command.length == 0) {

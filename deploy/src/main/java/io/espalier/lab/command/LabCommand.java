@@ -13,6 +13,8 @@ import picocli.CommandLine.Command;
             ShowCommand.class,
             ExecCommand.class,
             ApplyCommand.class,
+            CutCommand.class,
+            MendCommand.class,
             DownCommand.class,
             DemoCommand.class
         })

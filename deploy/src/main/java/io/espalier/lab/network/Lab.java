@@ -7,6 +7,7 @@ import com.sun.security.auth.module.UnixSystem;
 import io.espalier.api.Json;
 import io.espalier.bindings.namespace.NetworkNamespace;
 import io.espalier.config.yaml.BadInputException;
+import io.espalier.config.yaml.Suggestion;
 import io.espalier.lab.topology.Network;
 import io.espalier.lab.topology.Node;
 import io.espalier.lab.topology.Topology;
@@ -106,6 +107,13 @@ public final class Lab {
 
     public List<String> nodes() {
         return network().path("nodes").findValuesAsText("name");
+    }
+
+    public void requireNode(String node) {
+        if (!nodes().contains(node)) {
+            throw new BadInputException(
+                    "lab " + name + " has no node " + quoted(node) + "; " + Suggestion.among(nodes(), node));
+        }
     }
 
     /** A command that will run on a node, where {@code espalier} is this installation and concerns that node. */

@@ -13,6 +13,7 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 
@@ -71,6 +72,17 @@ public final class Router {
 
     public boolean isReady() {
         return run("status").status() == 0;
+    }
+
+    /** The process {@code control} or {@code fastpath}, if both are ready. */
+    public Optional<ProcessHandle> process(String role) {
+        Outcome status = run("status", "--json");
+        return status.status() == 0
+                ? ProcessHandle.of(Json.parse(status.output().getBytes(UTF_8))
+                        .required(role)
+                        .required("pid")
+                        .asLong())
+                : Optional.empty();
     }
 
     /** What {@code espalier show VIEW --json} prints. */

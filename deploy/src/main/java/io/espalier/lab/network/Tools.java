@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** The system's programs that the lab relies on. None is given to a shell. */
 final class Tools {
     private static final Map<String, String> PACKAGES =
-            Map.of("ip", "iproute2", "setsid", "util-linux", "env", "coreutils");
+            Map.of("ip", "iproute2", "tc", "iproute2", "setsid", "util-linux", "env", "coreutils");
 
     private Tools() {}
 
@@ -46,10 +46,19 @@ final class Tools {
 
     /** Runs commands of {@code ip}, one in each string, in this process's namespace or with options that name another. */
     static void ip(List<String> commands, String... options) {
-        List<String> words = new ArrayList<>(List.of(path("ip")));
+        batch("ip", commands, options);
+    }
+
+    /** The same for {@code tc}. */
+    static void tc(List<String> commands, String... options) {
+        batch("tc", commands, options);
+    }
+
+    private static void batch(String tool, List<String> commands, String... options) {
+        List<String> words = new ArrayList<>(List.of(path(tool)));
         words.addAll(List.of(options));
         words.addAll(List.of("-batch", "-"));
-        run("ip", new ProcessBuilder(words), String.join("\n", commands) + "\n");
+        run(tool, new ProcessBuilder(words), String.join("\n", commands) + "\n");
     }
 
     /** Runs a short command to its end even if this thread is interrupted, so that nothing is made after the clean-up. */

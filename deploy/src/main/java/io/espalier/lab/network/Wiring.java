@@ -23,6 +23,10 @@ final class Wiring {
         this.network = network;
     }
 
+    static String switchPort(int link, int member) {
+        return "lan" + link + "p" + member;
+    }
+
     void build() {
         network.nodes().forEach(node -> outside.add("netns add " + namespace(node.name())));
         outside.add("netns add " + namespace(SWITCHES));
@@ -33,7 +37,7 @@ final class Wiring {
                         end(link.attachments().get(0), link),
                         end(link.attachments().get(1), link));
             } else {
-                addLan("lan" + number, link);
+                addLan(number, link);
             }
         }
         Tools.ip(outside);
@@ -53,12 +57,13 @@ final class Wiring {
         return "name " + name + " netns " + namespace(node) + " mtu " + link.mtu();
     }
 
-    private void addLan(String bridge, Link link) {
+    private void addLan(int number, Link link) {
+        String bridge = "lan" + number;
         // Without a querier, a snooping bridge would keep some multicast from its listeners.
         switches.add("link add name " + bridge + " type bridge mcast_snooping 0");
         switches.add("link set dev " + bridge + " addrgenmode none");
         for (int member = 1; member <= link.attachments().size(); member++) {
-            String port = bridge + "p" + member;
+            String port = switchPort(number, member);
             addCable(end(link.attachments().get(member - 1), link), device(port, SWITCHES, link));
             switches.add("link set dev " + port + " addrgenmode none");
             switches.add("link set dev " + port + " master " + bridge + " up");

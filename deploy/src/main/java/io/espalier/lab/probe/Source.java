@@ -24,6 +24,7 @@ public final class Source implements AutoCloseable {
         DatagramChannel socket = host.open(() -> flow.openSocket()
                 .setOption(StandardSocketOptions.IP_MULTICAST_IF, NetworkInterface.getByName(interfaceName))
                 .setOption(StandardSocketOptions.IP_MULTICAST_TTL, TTL)
+                .setOption(StandardSocketOptions.SO_REUSEADDR, true)
                 .bind(new InetSocketAddress(flow.destination().getPort())));
         sending = CompletableFuture.runAsync(() -> send(socket, flow, gap), task -> new Thread(task, "source").start());
     }

@@ -1,13 +1,21 @@
 package io.espalier.lab.probe;
 
+import java.time.Duration;
 import java.util.BitSet;
 
 /** Which of a flow's datagrams, numbered from 1, have been seen at one place. Any thread may use it. */
 public final class Tally {
     private final BitSet seen = new BitSet();
     private int doubled;
+    private long lastArrivalNs;
+    private long longestPauseNs;
 
     synchronized void add(int number) {
+        long nowNs = System.nanoTime();
+        if (!seen.isEmpty()) {
+            longestPauseNs = Math.max(longestPauseNs, nowNs - lastArrivalNs);
+        }
+        lastArrivalNs = nowNs;
         if (seen.get(number)) {
             doubled++;
         }
@@ -32,6 +40,11 @@ public final class Tally {
     /** How many are missing from the first one seen, up to this number or the last one seen if that is higher. */
     public synchronized int lostUpTo(int number) {
         return Math.max(number, last()) - Math.max(1, first()) + 1 - count();
+    }
+
+    /** The longest time between the counting of one datagram and the next. */
+    public synchronized Duration longestPause() {
+        return Duration.ofNanos(longestPauseNs);
     }
 
     /** How many came again. */

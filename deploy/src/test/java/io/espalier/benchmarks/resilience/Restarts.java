@@ -1,0 +1,103 @@
+package io.espalier.benchmarks.resilience;
+
+import io.espalier.lab.network.Patience;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+
+/**
+ * Processes that end beneath a tree with link protection, and that {@code espalier run} starts again. One unbroken flow
+ * to east spans all the restarts, so a loss that comes long after its cause is counted too.
+ */
+public final class Restarts implements AutoCloseable {
+    /** The ingress, the branch and a leaf. */
+    public static final List<String> ROLES = List.of("head", "branch", "east");
+
+    private static final int LONGEST_DELAY_MS = 40;
+
+    private final Testbed testbed;
+    private final Random random;
+    private final Audience audience;
+    private int lostToCuts;
+
+    /** What else is going on when control is killed. */
+    public enum Moment {
+        AT_REST,
+        DURING_A_GRAFT,
+        DURING_A_REPAIR
+    }
+
+    public Restarts(Testbed testbed, Duration gap, long seed) {
+        this.testbed = testbed;
+        this.random = new Random(seed);
+        this.audience = new Audience(testbed, List.of("east"), gap);
+    }
+
+    /** Kills control with SIGKILL, and fails if a label is not the same afterwards. */
+    public void killControl(String router, Moment moment) {
+        ProcessHandle control = testbed.process(router, "control");
+        Map<String, String> labels = testbed.labels();
+        begin(moment);
+        Patience.pause(Duration.ofMillis(random.nextInt(LONGEST_DELAY_MS)));
+        control.destroyForcibly();
+        awaitRecovery(router, control, labels);
+        if (moment == Moment.DURING_A_REPAIR) {
+            testbed.mend();
+        }
+        testbed.awaitSettled();
+    }
+
+    /** Ends control with SIGTERM, as a service manager does. */
+    public void restartControl(String router) {
+        ProcessHandle control = testbed.process(router, "control");
+        Map<String, String> labels = testbed.labels();
+        control.destroy();
+        awaitRecovery(router, control, labels);
+        testbed.awaitSettled();
+    }
+
+    public void killFastPath(String router) {
+        ProcessHandle fastPath = testbed.process(router, "fastpath");
+        fastPath.destroyForcibly();
+        testbed.awaitSuccessor(router, "fastpath", fastPath);
+        audience.awaitTraffic();
+        testbed.awaitSettled();
+    }
+
+    /** What the restarts have cost. Datagrams that a cut lost before its repair are left out. */
+    public Damage finish() {
+        Damage all = audience.finish();
+        return new Damage(all.gap(), all.lost() - lostToCuts, all.doubled());
+    }
+
+    int received() {
+        return audience.received();
+    }
+
+    @Override
+    public void close() {
+        audience.close();
+    }
+
+    private void begin(Moment moment) {
+        if (moment == Moment.DURING_A_GRAFT) {
+            testbed.signal(testbed.plan().withLeaves(List.of("east")));
+            testbed.configure(testbed.plan().withLeaves(Testbed.LEAVES));
+        } else if (moment == Moment.DURING_A_REPAIR) {
+            int lostBefore = audience.lost();
+            (random.nextBoolean() ? testbed.cable("head", "branch") : testbed.cable("branch", "east")).cut();
+            audience.awaitNext();
+            lostToCuts += audience.lost() - lostBefore;
+        }
+    }
+
+    private void awaitRecovery(String router, ProcessHandle ended, Map<String, String> labels) {
+        testbed.awaitSuccessor(router, "control", ended);
+        testbed.awaitLeavesUp();
+        Testbed.await(
+                () -> "the labels were " + labels + " and are " + testbed.labels(),
+                () -> testbed.labels().equals(labels));
+        audience.awaitTraffic();
+    }
+}
