@@ -13,9 +13,13 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Decides which configuration runs, and sees to it that the journal always holds that one. */
 final class Commits {
+    private static final Logger LOG = LoggerFactory.getLogger(Commits.class);
+
     /** What {@code apply} did. */
     record Applied(long commit, boolean changed) {}
 
@@ -68,10 +72,15 @@ final class Commits {
 
     /** The configuration that the router started from has taken effect. */
     synchronized void confirmStart() {
-        if (unwritten) {
-            write(current, running);
-            unwritten = false;
+        try {
+            if (unwritten) {
+                write(current, running);
+            }
+        } catch (Failure e) {
+            // The file is still there for the next start, so a full disk need not keep the router down.
+            LOG.warn("{}", e.getMessage());
         }
+        unwritten = false;
     }
 
     /** Makes the text the running configuration, or throws and leaves the old one in effect. */

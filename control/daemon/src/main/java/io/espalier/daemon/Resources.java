@@ -22,8 +22,8 @@ record Resources(ControlAgent agent, Commits commits, Journal journal, BooleanSu
     Map<String, ApiServer.Handler> handlers() {
         return Map.of(
                 "GET /status",
-                        request -> agent.call(
-                                router -> StatusView.of(router.parts(), started.getAsBoolean(), commits.number())),
+                        request -> agent.call(router -> StatusView.of(
+                                router.parts(), started.getAsBoolean(), commits.number(), journal.problem())),
                 "GET /lsp",
                         request ->
                                 LspView.of(agent.call(router -> router.parts().lsps())),

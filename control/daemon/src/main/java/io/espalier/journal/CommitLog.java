@@ -10,24 +10,23 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import net.openhft.chronicle.bytes.SyncMode;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The configuration commits. Each is its UTF-8 text in PART records, then a COMMIT record of JSON that counts them. A
+ * The configuration commits. Each is its UTF-8 text in PART records, then a COMMIT record of JSON, all in one segment. A
  * commit that was cut short has no COMMIT record, and so never happened.
  */
 final class CommitLog implements AutoCloseable {
+    static final long BUDGET_BYTES = 128L << 20;
+
     private static final int PART = 1;
     private static final int COMMIT = 2;
-    private static final long BUDGET_BYTES = 128L << 20;
-    // A commit that is written as the hour turns lies in two files.
-    private static final int KEPT_FILES = 2;
 
     private final RecordLog log;
 
@@ -37,27 +36,24 @@ final class CommitLog implements AutoCloseable {
 
     void append(Commit commit) throws IOException {
         byte[] text = commit.config().text().getBytes(UTF_8);
-        int parts = 0;
-        for (int at = 0; at < text.length; at += RecordLog.MAX_PAYLOAD_BYTES, parts++) {
-            log.append(PART, Arrays.copyOfRange(text, at, Math.min(text.length, at + RecordLog.MAX_PAYLOAD_BYTES)));
+        List<Record> records = new ArrayList<>();
+        for (int at = 0; at < text.length; at += Record.MAX_PAYLOAD_BYTES) {
+            int end = Math.min(text.length, at + Record.MAX_PAYLOAD_BYTES);
+            records.add(new Record(PART, Arrays.copyOfRange(text, at, end)));
         }
-        log.sync();
-        log.append(
+        records.add(new Record(
                 COMMIT,
                 Json.compact(Map.of(
                         "number", commit.number(),
                         "time", commit.time().toString(),
                         "file", commit.config().name(),
-                        "startup-digest", commit.startupDigest(),
-                        "parts", parts)));
-        log.sync();
-        log.trim(BUDGET_BYTES, KEPT_FILES);
+                        "startup-digest", commit.startupDigest()))));
+        log.append(records);
+        log.trim(BUDGET_BYTES);
     }
 
-    Optional<Commit> last() {
-        LastCommit reader = new LastCommit();
-        log.readBackwards(reader);
-        return reader.commit();
+    Stream<Commit> newestFirst() {
+        return log.segments().flatMap(CommitLog::newestFirst);
     }
 
     @Override
@@ -65,29 +61,22 @@ final class CommitLog implements AutoCloseable {
         log.close();
     }
 
-    private static final class LastCommit implements BiPredicate<Integer, byte[]> {
-        private final Deque<byte[]> parts = new ArrayDeque<>();
-        private @Nullable JsonNode head;
-
-        @Override
-        public boolean test(Integer type, byte[] payload) {
-            if (head != null) {
-                parts.addFirst(payload);
-            } else if (type == COMMIT) {
-                head = Json.parse(payload);
+    private static Stream<Commit> newestFirst(List<Record> records) {
+        Deque<Commit> commits = new ArrayDeque<>();
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        for (Record record : records) {
+            if (record.type() == PART) {
+                text.writeBytes(record.payload());
+            } else if (record.type() == COMMIT) {
+                JsonNode json = Json.parse(record.payload());
+                commits.addFirst(new Commit(
+                        json.path("number").asLong(),
+                        Instant.parse(json.path("time").asText()),
+                        new SourceText(json.path("file").asText(), text.toString(UTF_8)),
+                        json.path("startup-digest").asText()));
+                text.reset();
             }
-            return head == null || parts.size() < head.path("parts").asInt();
         }
-
-        Optional<Commit> commit() {
-            ByteArrayOutputStream text = new ByteArrayOutputStream();
-            parts.forEach(text::writeBytes);
-            return Optional.ofNullable(head)
-                    .map(json -> new Commit(
-                            json.path("number").asLong(),
-                            Instant.parse(json.path("time").asText()),
-                            new SourceText(json.path("file").asText(), text.toString(UTF_8)),
-                            json.path("startup-digest").asText()));
-        }
+        return commits.stream();
     }
 }

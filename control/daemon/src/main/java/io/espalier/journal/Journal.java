@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -14,6 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,6 +24,7 @@ import org.slf4j.LoggerFactory;
 public final class Journal implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
     private static final int MAX_WAITING_EVENTS = 100_000;
+    private static final long PAUSE_NS = Duration.ofSeconds(1).toNanos();
 
     private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> {
         Thread writer = new Thread(work, "journal");
@@ -32,6 +36,8 @@ public final class Journal implements AutoCloseable {
     private final Path directory;
     private final CommitLog commits;
     private final EventLog events;
+    private volatile @Nullable String problem;
+    private long nextTryNs;
 
     /** Opens or creates the journal. No other process may have it open. */
     public Journal(Path directory) {
@@ -41,11 +47,11 @@ public final class Journal implements AutoCloseable {
                     Files.createDirectories(directory), PosixFilePermissions.fromString("rwx------"));
             return new CommitLog(directory.resolve("commits"));
         });
-        events = await("open", () -> new EventLog(directory.resolve("events")));
+        events = await("open", () -> new EventLog(directory.resolve("events"), EventLog.BUDGET_BYTES));
     }
 
     public Optional<Commit> lastCommit() {
-        return await("read", commits::last);
+        return await("read", () -> commits.newestFirst().findFirst());
     }
 
     /** Returns once the commit is on disk. */
@@ -70,6 +76,11 @@ public final class Journal implements AutoCloseable {
         return await("read", () -> events.last(count));
     }
 
+    /** A sentence, while the disk takes no more. */
+    public Optional<String> problem() {
+        return Optional.ofNullable(problem);
+    }
+
     public long lostEvents() {
         return lostEvents.get();
     }
@@ -87,13 +98,34 @@ public final class Journal implements AutoCloseable {
 
     private void write(Event event) {
         room.release();
+        if (!attempt(() -> events.append(event))) {
+            lostEvents.incrementAndGet();
+        }
+    }
+
+    private interface Write {
+        void make() throws IOException;
+    }
+
+    /** Makes a write that the router can do without. After a failure the disk is left alone for a moment. */
+    private boolean attempt(Write write) {
+        if (problem != null && System.nanoTime() - nextTryNs < 0) {
+            return false;
+        }
         try {
-            events.append(event);
+            write.make();
+            problem = null;
+            return true;
         } catch (IOException | RuntimeException | InternalError e) {
-            // A write to a mapped file on a full disk comes back as an InternalError.
-            if (lostEvents.getAndIncrement() == 0) {
-                LOG.error("cannot write events to {}; is the disk full? ({})", directory, e.toString());
+            // On a file system that copies on write, even a mapped file with its space taken can fault.
+            String sentence = "cannot write the journal in " + directory + " (" + e.getMessage()
+                    + "); events are being lost, and 'apply' may be refused";
+            if (problem == null) {
+                LOG.error("{}", sentence);
             }
+            problem = sentence;
+            nextTryNs = System.nanoTime() + PAUSE_NS;
+            return false;
         }
     }
 
@@ -104,8 +136,9 @@ public final class Journal implements AutoCloseable {
             throw e.getCause() instanceof Failure failure
                     ? failure
                     : new Failure(
-                            "cannot " + verb + " the journal in " + directory + " (" + e.getCause()
-                                    + "); check the disk's free space and permissions",
+                            "cannot " + verb + " the journal in " + directory + " ("
+                                    + Objects.requireNonNullElse(e.getCause(), e)
+                                            .getMessage() + "); check the disk's free space and permissions",
                             e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -1,119 +1,111 @@
 package io.espalier.journal;
 
-import io.espalier.text.Failure;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import java.util.function.BiPredicate;
+import java.util.Locale;
 import java.util.stream.Stream;
-import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.bytes.SyncMode;
-import net.openhft.chronicle.queue.ExcerptAppender;
-import net.openhft.chronicle.queue.ExcerptTailer;
-import net.openhft.chronicle.queue.RollCycles;
-import net.openhft.chronicle.queue.TailerDirection;
-import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
-import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
-import net.openhft.chronicle.wire.DocumentContext;
+import org.agrona.IoUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One Chronicle queue of typed records, with a file for each hour in which something was written. For one thread of the
- * one process that holds the router's lock.
- *
- * <pre>
- * | format version (8) | type (8) | length (32, little-endian) | payload |
- * </pre>
+ * A directory of numbered segments. Each process starts a new one, so nothing is ever written after a record that a kill
+ * cut off. For one thread of the one process that holds the router's lock.
  */
 final class RecordLog implements AutoCloseable {
-    static final int FORMAT_VERSION = 1;
-    static final int MAX_PAYLOAD_BYTES = 128 << 10;
-
-    private static final int BLOCK_BYTES = 1 << 20;
-
     private final Path directory;
-    private final SingleChronicleQueue queue;
-    private final ExcerptAppender appender;
+    private final SyncMode syncMode;
+    private final Deque<Path> newestFirst = new ArrayDeque<>();
+    private long lastNumber;
+    private @Nullable Segment open;
 
+    /** Writes nothing, so it opens on a full disk too. */
     RecordLog(Path directory, SyncMode syncMode) throws IOException {
-        this.directory = Files.createDirectories(directory);
-        // It holds only a lock and a listing of the files. A writer that was killed would leave the lock taken.
-        Files.deleteIfExists(directory.resolve(SingleChronicleQueue.QUEUE_METADATA_FILE));
-        queue = SingleChronicleQueueBuilder.binary(directory)
-                .rollCycle(RollCycles.FAST_HOURLY)
-                .blockSize(BLOCK_BYTES)
-                .syncMode(syncMode)
-                .build();
-        appender = queue.createAppender();
-    }
-
-    void append(int type, byte[] payload) {
-        try (DocumentContext document = appender.writingDocument()) {
-            document.wire()
-                    .bytes()
-                    .writeUnsignedByte(FORMAT_VERSION)
-                    .writeUnsignedByte(type)
-                    .writeInt(payload.length)
-                    .write(payload);
+        this.directory = directory;
+        this.syncMode = syncMode;
+        String[] names = directory.toFile().list((parent, name) -> name.matches("[0-9]{12}"));
+        for (String name :
+                Stream.of(names == null ? new String[0] : names).sorted().toList()) {
+            Segment.seal(directory.resolve(name));
+            newestFirst.addFirst(directory.resolve(name));
+            lastNumber = Long.parseLong(name);
         }
     }
 
-    /** Returns once all that was appended is on disk. */
-    void sync() {
-        appender.sync();
+    boolean hasRoomFor(List<Record> records) {
+        return open != null && open.room() >= sizeOf(records);
     }
 
-    /** Shows the type and payload of each record, newest first, for as long as the visitor returns true. */
-    void readBackwards(BiPredicate<Integer, byte[]> visitor) {
-        try (ExcerptTailer tailer =
-                queue.createTailer().direction(TailerDirection.BACKWARD).toEnd()) {
-            boolean more = true;
-            while (more) {
-                try (DocumentContext document = tailer.readingDocument()) {
-                    more = document.isPresent() && visit(document.wire().bytes(), visitor);
-                }
+    /** Appends the records to one segment. */
+    void append(List<Record> records) throws IOException {
+        Segment segment = open != null && hasRoomFor(records) ? open : startSegment(sizeOf(records));
+        try {
+            records.forEach(segment::append);
+            if (syncMode == SyncMode.SYNC) {
+                segment.sync();
             }
+        } catch (RuntimeException | InternalError e) {
+            close();
+            throw e;
         }
     }
 
-    /** Deletes the oldest files until the rest fit in the budget, but never the newest {@code keptFiles}. */
-    void trim(long budgetBytes, int keptFiles) throws IOException {
-        List<Path> newestFirst;
-        try (Stream<Path> files = Files.list(directory)) {
-            newestFirst = files.filter(file -> file.toString().endsWith(SingleChronicleQueue.SUFFIX))
-                    .sorted(Comparator.reverseOrder())
-                    .toList();
+    /** Begins a segment with these records, and leaves at least as much room again. */
+    void appendToNewSegment(List<Record> records) throws IOException {
+        startSegment(2 * sizeOf(records));
+        append(records);
+    }
+
+    /** The records of each segment, the newest segment first. Each is read when the stream comes to it. */
+    Stream<List<Record>> segments() {
+        return newestFirst.stream().map(Segment::read);
+    }
+
+    /** Deletes the oldest segments until the rest fit in the budget, but never the newest. */
+    void trim(long budgetBytes) {
+        long bytes = newestFirst.stream().mapToLong(RecordLog::bytesOf).sum();
+        while (bytes > budgetBytes && newestFirst.size() > 1) {
+            bytes -= bytesOf(newestFirst.getLast());
+            IoUtil.delete(newestFirst.removeLast().toFile(), true);
         }
-        long bytes = 0;
-        for (int i = 0; i < newestFirst.size(); i++) {
-            bytes += Files.size(newestFirst.get(i));
-            if (i >= keptFiles && bytes > budgetBytes) {
-                Files.delete(newestFirst.get(i));
-            }
-        }
-        queue.refreshDirectoryListing();
     }
 
     @Override
     public void close() {
-        appender.close();
-        queue.close();
+        if (open != null) {
+            open.close();
+            open = null;
+        }
     }
 
-    private boolean visit(Bytes<?> record, BiPredicate<Integer, byte[]> visitor) {
-        int version = record.readUnsignedByte();
-        if (version != FORMAT_VERSION) {
-            throw new Failure(directory + " holds journal format " + version + ", and this Espalier reads format "
-                    + FORMAT_VERSION + "; run the release that wrote it, or move the directory away");
+    private Segment startSegment(long bytes) throws IOException {
+        close();
+        if (!Files.isDirectory(directory)) {
+            Files.createDirectories(directory);
+            Segment.force(directory.resolve(".."));
         }
-        int type = record.readUnsignedByte();
-        int length = record.readInt();
-        if (length < 0 || length > record.readRemaining()) {
-            throw new Failure(directory + " holds a damaged record; move the directory away to start afresh");
+        Path next = directory.resolve(String.format(Locale.ROOT, "%012d", ++lastNumber));
+        Segment segment = new Segment(next, bytes, syncMode);
+        newestFirst.addFirst(next);
+        open = segment;
+        return segment;
+    }
+
+    private static long sizeOf(List<Record> records) {
+        long bytes = 0;
+        for (Record record : records) {
+            bytes += Segment.sizeOf(record);
         }
-        byte[] payload = new byte[length];
-        record.read(payload);
-        return visitor.test(type, payload);
+        return bytes;
+    }
+
+    private static long bytesOf(Path segment) {
+        File[] files = segment.toFile().listFiles();
+        return files == null ? 0 : Stream.of(files).mapToLong(File::length).sum();
     }
 }

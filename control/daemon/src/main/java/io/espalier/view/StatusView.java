@@ -4,12 +4,13 @@ import io.espalier.address.IpAddress;
 import io.espalier.shm.FastPathClient;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How the two processes are.
  *
- * @param problems a sentence for each part of the configuration that is not in effect
+ * @param problems a sentence for each part of the configuration that is not in effect, and for a full disk
  */
 public record StatusView(
         boolean ready,
@@ -23,7 +24,7 @@ public record StatusView(
 
     record ProcessView(@Nullable Long pid, boolean ready) {}
 
-    public static StatusView of(RouterParts router, boolean started, long commit) {
+    public static StatusView of(RouterParts router, boolean started, long commit, Optional<String> journalProblem) {
         Optional<FastPathClient.Status> fastPath = router.fastPath().status();
         boolean forwarding = router.forwarding().isReady()
                 && fastPath.filter(status -> status.heartbeatAgeMs() < LONGEST_SILENCE_MS)
@@ -34,6 +35,7 @@ public record StatusView(
                 commit,
                 new ProcessView(fastPath.map(FastPathClient.Status::pid).orElse(null), forwarding),
                 new ProcessView(ProcessHandle.current().pid(), started),
-                router.forwarding().problems());
+                Stream.concat(router.forwarding().problems().stream(), journalProblem.stream())
+                        .toList());
     }
 }

@@ -1,14 +1,18 @@
 package io.espalier.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.espalier.config.yaml.SourceText;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
-import net.openhft.chronicle.bytes.SyncMode;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,19 +42,34 @@ class JournalTest {
     }
 
     @Test
-    void aCommitThatWasCutShortNeverHappened() throws IOException {
-        try (Journal journal = new Journal(directory)) {
-            journal.commit(commit(1, "a: 1"));
-        }
-        try (RecordLog log = new RecordLog(directory.resolve("commits"), SyncMode.SYNC)) {
-            log.append(1, "half of a text".getBytes(StandardCharsets.UTF_8));
-        }
+    void eventsStayWithinTheirBudgetAndTheNewestAreKept() throws IOException {
+        long budget = 4L * Segment.BLOCK_BYTES;
+        try (EventLog log = new EventLog(directory, budget)) {
+            for (int i = 0; i < 10_000; i++) {
+                log.append(Event.now("leaf-up", "x".repeat(1000), Map.of("lsp-id", i)));
+            }
 
-        try (Journal journal = new Journal(directory)) {
-            assertThat(journal.lastCommit()).contains(commit(1, "a: 1"));
-            journal.commit(commit(2, "a: 2"));
-            assertThat(journal.lastCommit()).contains(commit(2, "a: 2"));
+            assertThat(log.last(1000))
+                    .extracting(event -> event.path("lsp-id").asInt())
+                    .isEqualTo(IntStream.range(9000, 10_000).boxed().toList());
         }
+        try (Stream<Path> files = Files.walk(directory)) {
+            assertThat(files.filter(Files::isRegularFile)
+                            .mapToLong(file -> file.toFile().length())
+                            .sum())
+                    .isBetween(budget / 2, budget);
+        }
+    }
+
+    @Test
+    void aLaterFormatIsRefusedByName() {
+        byte[] bytes = new Record(1, new byte[0]).encode();
+        bytes[4] = 2;
+        CRC32C crc = new CRC32C();
+        crc.update(bytes, 4, 2);
+        ByteBuffer.wrap(bytes).putInt((int) crc.getValue());
+
+        assertThatThrownBy(() -> Record.decode(bytes)).hasMessageContaining("format 2");
     }
 
     @Test
@@ -70,7 +89,7 @@ class JournalTest {
         }
     }
 
-    private static Commit commit(long number, String text) {
+    static Commit commit(long number, String text) {
         return new Commit(number, Instant.ofEpochSecond(number), new SourceText("router.yaml", text), "digest");
     }
 }

@@ -67,6 +67,21 @@ class RsvpCodecTest {
     }
 
     @Test
+    void messagesKeptAsBytesAreSentAsTheyWouldHaveBeen() {
+        RsvpMessage whole = Samples.messageOfEveryObject().withFlags(0);
+        RsvpMessage rest =
+                whole.withObjects(whole.objects().subList(1, whole.objects().size()));
+        EncodedMessage kept =
+                EncodedMessage.of(rest).startingWith(whole.objects().get(0));
+        RsvpMessage sent = whole.withFlags(1);
+
+        assertThat(kept.decode()).isEqualTo(whole);
+        assertThat(RsvpCodec.encode(1, List.of(kept))).isEqualTo(RsvpCodec.encode(sent));
+        assertThat(RsvpCodec.encode(1, List.of(kept, kept)))
+                .isEqualTo(RsvpCodec.encode(new Bundle(1, sent.sendTtl(), List.of(sent, sent))));
+    }
+
+    @Test
     void aBufferIsDecodedFromItsPositionWhateverItsByteOrder() throws Exception {
         RsvpMessage message = Samples.messageOfEveryObject();
         ByteBuffer datagram = ByteBuffer.allocateDirect(20 + message.length()).order(ByteOrder.LITTLE_ENDIAN);
