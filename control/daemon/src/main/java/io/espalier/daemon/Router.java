@@ -14,20 +14,21 @@ import io.espalier.rsvp.engine.host.OutgoingDatagram;
 import io.espalier.rsvp.engine.host.Route;
 import io.espalier.rsvp.engine.status.LspEvent;
 import io.espalier.shm.FastPathClient;
+import io.espalier.shm.event.Event.Disconnected;
+import io.espalier.shm.event.Event.PortStatus;
 import io.espalier.transport.RsvpTransport;
 import io.espalier.view.Events;
 import io.espalier.view.RouterParts;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The engine and the parts around it, and what each tells the others. For the control agent's thread alone. */
@@ -46,12 +47,12 @@ final class Router implements AutoCloseable {
     private final Forwarding forwarding;
     private final Engine engine;
     private final CompletableFuture<List<String>> started = new CompletableFuture<>();
-    /** What the engine was last told of each interface. */
-    private final Map<String, Boolean> linksUp = new HashMap<>();
+    private final Carriers carriers = new Carriers();
 
     private RouterConfig config;
     private Set<String> hostInterfaces = Set.of();
     private boolean linksInDoubt = true;
+    private boolean routesChanged;
     private long nowNs;
     private long nextTendNs;
     private long engineDueNs;
@@ -96,10 +97,19 @@ final class Router implements AutoCloseable {
         int work = fastPath.poll(event -> {
             Events.of(event).ifPresent(events);
             forwarding.onEvent(event, nowNs);
+            if (event instanceof Disconnected) {
+                hostInterfaces = Set.of();
+                carriers.fastPathEnded(nowNs);
+            }
+            linksInDoubt |= event instanceof Disconnected || event instanceof PortStatus;
         });
         work += kernel.poll();
-        if (linksInDoubt) {
+        if (linksInDoubt || carriers.isInDoubt()) {
             tellLinks();
+        }
+        if (routesChanged && !carriers.isInDoubt()) {
+            routesChanged = false;
+            engine.routesChanged();
         }
         work += transport.poll(datagram -> engine.receive(datagram, nowNs));
         if (nowNs >= nextTendNs) {
@@ -168,20 +178,28 @@ final class Router implements AutoCloseable {
 
     /** An interface is up once it has both carrier and its addresses. */
     private void tellLinks() {
-        linksInDoubt = false;
-        Map<String, Boolean> before = Map.copyOf(linksUp);
-        linksUp.clear();
+        carriers.keepOnly(
+                config.interfaces().stream().map(InterfaceConfig::name).collect(Collectors.toSet()));
         for (InterfaceConfig port : config.interfaces()) {
-            boolean up = hostInterfaces.contains(port.name()) && kernel.links().isUp(port.name());
-            linksUp.put(port.name(), up);
-            if (port.rsvp().isPresent()) {
-                engine.linkChanged(port.name(), up, nowNs);
+            if (carriers.update(port.name(), signOf(port.name()), nowNs)) {
+                events.accept(Events.ofLink(port.name(), carriers.isUp(port.name())));
             }
-            if (up != before.getOrDefault(port.name(), false)) {
-                events.accept(Events.ofLink(port.name(), up));
+            if (port.rsvp().isPresent()) {
+                engine.linkChanged(port.name(), carriers.isUp(port.name()), nowNs);
             }
         }
-        forwarding.resolveNextHops();
+        if (linksInDoubt) {
+            linksInDoubt = false;
+            forwarding.resolveNextHops();
+        }
+    }
+
+    private Carriers.Sign signOf(String name) {
+        PortStatus port = forwarding.ports().get(name);
+        if (port != null && hostInterfaces.contains(name) && kernel.links().isUp(name)) {
+            return Carriers.Sign.UP;
+        }
+        return port != null && !port.up() ? Carriers.Sign.PORT_DOWN : Carriers.Sign.HOST_DOWN;
     }
 
     private final class Wiring implements Host, Kernel.Listener, Forwarding.Listener {
@@ -212,7 +230,7 @@ final class Router implements AutoCloseable {
 
         @Override
         public void onRoutesChanged() {
-            engine.routesChanged();
+            routesChanged = true;
         }
 
         @Override

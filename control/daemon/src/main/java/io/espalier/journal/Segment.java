@@ -1,6 +1,5 @@
 package io.espalier.journal;
 
-import java.io.StreamCorruptedException;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -8,6 +7,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import io.espalier.text.Failure;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.io.StreamCorruptedException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
