@@ -2,6 +2,7 @@ package io.espalier.benchmarks.signalling;
 
 import io.espalier.bindings.socket.KernelException;
 import io.espalier.bindings.socket.Sleeper;
+import io.espalier.rsvp.codec.EncodedMessage;
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.ErrorSpec;
@@ -11,6 +12,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** All the router's neighbours, on one thread. The upstream one starts the trees, and the others answer every Path. */
@@ -20,6 +22,7 @@ final class Neighbours implements AutoCloseable {
 
     private final Trees trees;
     private final List<Peer> peers;
+    private final List<EncodedMessage> paths;
     private final Sleeper sleeper = new Sleeper();
     private final BitSet reserved = new BitSet();
     private int reservedCount;
@@ -27,6 +30,7 @@ final class Neighbours implements AutoCloseable {
 
     Neighbours(Trees trees) throws KernelException {
         this.trees = trees;
+        paths = forEachPath(trees::path);
         peers = Stream.concat(Stream.of(trees.upstream()), trees.downstream().stream())
                 .toList();
         peers.forEach(peer -> sleeper.watch(peer.fd()));
@@ -34,14 +38,14 @@ final class Neighbours implements AutoCloseable {
 
     /** Returns when a Resv has named every sub-LSP, which the router does once its fast path has the branch. */
     void setUp() throws KernelException {
-        sendForEachPath(trees::path);
+        sendAll(paths);
         workUntil(() -> reservedCount == Trees.SUB_LSPS);
     }
 
     void tearDown(BooleanSupplier routerIsEmpty) throws KernelException {
         peers.forEach(Peer::forgetState);
         nextRefreshNs = System.nanoTime() + PATIENCE.toNanos();
-        sendForEachPath(trees::pathTear);
+        sendAll(forEachPath(trees::pathTear));
         workUntil(() -> peers.stream().allMatch(Peer::isIdle) && routerIsEmpty.getAsBoolean());
         peers.forEach(Peer::forgetState);
         nextRefreshNs = System.nanoTime() + Trees.REFRESH.toNanos();
@@ -67,10 +71,17 @@ final class Neighbours implements AutoCloseable {
         peers.forEach(Peer::close);
     }
 
-    private void sendForEachPath(IntFunction<RsvpMessage> message) throws KernelException {
-        for (int subLsp = 0; subLsp < Trees.SUB_LSPS; subLsp += trees.leavesInAPath()) {
+    private List<EncodedMessage> forEachPath(IntFunction<RsvpMessage> message) {
+        return IntStream.iterate(0, subLsp -> subLsp < Trees.SUB_LSPS, subLsp -> subLsp + trees.leavesInAPath())
+                .mapToObj(message)
+                .map(EncodedMessage::of)
+                .toList();
+    }
+
+    private void sendAll(List<EncodedMessage> messages) throws KernelException {
+        for (EncodedMessage message : messages) {
             workUntil(trees.upstream()::hasWindow);
-            trees.upstream().send(message.apply(subLsp));
+            trees.upstream().send(message);
         }
     }
 
@@ -99,7 +110,7 @@ final class Neighbours implements AutoCloseable {
 
     private void onMessage(Peer at, RsvpMessage message) {
         if (message.type() == MessageType.PATH) {
-            at.send(Trees.resv(at, message));
+            at.send(EncodedMessage.of(Trees.resv(at, message)));
         } else if (message.type() == MessageType.RESV) {
             for (S2lSubLsp leaf : message.all(S2lSubLsp.class)) {
                 int number = Trees.numberOf(message, leaf);

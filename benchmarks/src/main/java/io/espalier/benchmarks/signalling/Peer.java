@@ -3,7 +3,7 @@ package io.espalier.benchmarks.signalling;
 import io.espalier.address.IpAddress;
 import io.espalier.bindings.socket.KernelException;
 import io.espalier.bindings.socket.RawIpSocket;
-import io.espalier.rsvp.codec.Bundle;
+import io.espalier.rsvp.codec.EncodedMessage;
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.RsvpCodec;
 import io.espalier.rsvp.codec.RsvpMessage;
@@ -39,8 +39,8 @@ final class Peer implements AutoCloseable {
     private final RawIpSocket socket;
     private final IpAddress address;
     private final IpAddress router;
-    private final Queue<RsvpMessage> waiting = new ArrayDeque<>();
-    private final Int2ObjectHashMap<RsvpMessage> unacknowledged = new Int2ObjectHashMap<>();
+    private final Queue<EncodedMessage> waiting = new ArrayDeque<>();
+    private final Int2ObjectHashMap<EncodedMessage> unacknowledged = new Int2ObjectHashMap<>();
     private final Queue<RsvpObject> acks = new ArrayDeque<>();
     private int firstLiveId = 1;
     private int nextId = 1;
@@ -70,7 +70,7 @@ final class Peer implements AutoCloseable {
         return router;
     }
 
-    void send(RsvpMessage message) {
+    void send(EncodedMessage message) {
         waiting.add(message);
     }
 
@@ -102,7 +102,7 @@ final class Peer implements AutoCloseable {
             List<Integer> ids = IntStream.range(first, Math.min(nextId, first + IDS_IN_A_SUMMARY))
                     .boxed()
                     .toList();
-            transmit(new RsvpMessage(MessageType.SREFRESH, FLAGS, TTL, List.of(new MessageIdList(EPOCH, ids))));
+            transmit(RsvpMessage.of(MessageType.SREFRESH, new MessageIdList(EPOCH, ids)));
         }
     }
 
@@ -114,8 +114,8 @@ final class Peer implements AutoCloseable {
             lastProgressNs = nowNs;
         } else if (nowNs - lastProgressNs > RETRY_NS) {
             lastProgressNs = nowNs;
-            for (RsvpMessage message : unacknowledged.values()) {
-                transmit(message);
+            for (EncodedMessage message : unacknowledged.values()) {
+                transmit(List.of(message));
             }
         }
         while (!acks.isEmpty()) {
@@ -123,7 +123,7 @@ final class Peer implements AutoCloseable {
             while (!acks.isEmpty() && batch.size() < ROOM / ID_BYTES) {
                 batch.add(acks.remove());
             }
-            transmit(new RsvpMessage(MessageType.ACK, FLAGS, TTL, batch));
+            transmit(RsvpMessage.of(MessageType.ACK, batch));
         }
         while (!waiting.isEmpty() && unacknowledged.size() < WINDOW) {
             transmit(nextBundle());
@@ -136,18 +136,15 @@ final class Peer implements AutoCloseable {
         socket.close();
     }
 
-    private Bundle nextBundle() {
-        List<RsvpMessage> messages = new ArrayList<>();
+    private List<EncodedMessage> nextBundle() {
+        List<EncodedMessage> messages = new ArrayList<>();
         int room = ROOM;
         while (!waiting.isEmpty() && (room -= waiting.element().length() + ID_BYTES) >= 0) {
-            RsvpMessage plain = waiting.remove();
-            List<RsvpObject> objects = new ArrayList<>(List.of(new MessageId(true, EPOCH, nextId)));
-            objects.addAll(plain.objects());
-            RsvpMessage message = new RsvpMessage(plain.type(), FLAGS, TTL, objects);
+            EncodedMessage message = waiting.remove().startingWith(new MessageId(true, EPOCH, nextId));
             unacknowledged.put(nextId++, message);
             messages.add(message);
         }
-        return new Bundle(FLAGS, TTL, messages);
+        return messages;
     }
 
     private void receive(ByteBuffer packet, Consumer<RsvpMessage> listener) {
@@ -173,8 +170,12 @@ final class Peer implements AutoCloseable {
         }
     }
 
-    private void transmit(RsvpPacket packet) throws KernelException {
-        byte[] payload = RsvpCodec.encode(packet);
+    private void transmit(RsvpMessage message) throws KernelException {
+        transmit(List.of(EncodedMessage.of(message)));
+    }
+
+    private void transmit(List<EncodedMessage> messages) throws KernelException {
+        byte[] payload = RsvpCodec.encode(FLAGS, messages);
         // The kernel fills in the length, the identification and the checksum.
         ByteBuffer bytes = ByteBuffer.allocate(IP_HEADER_BYTES + payload.length)
                 .putLong(0x45L << 56)

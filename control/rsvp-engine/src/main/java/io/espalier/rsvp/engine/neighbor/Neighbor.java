@@ -12,11 +12,10 @@ import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.rsvp.engine.status.NeighborStatus;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A router that this one exchanges messages with, over a link or, if it is not adjacent, by IP routing. */
@@ -35,7 +34,7 @@ public final class Neighbor {
     private final IpAddress address;
     private final int handle;
     private final Outbox outbox;
-    private final Set<Transmission> statesSent = new LinkedHashSet<>();
+    private final List<Transmission> statesSent = new ArrayList<>();
     private final Delivery delivery;
     private int statesHeard;
     private boolean heard;
@@ -99,6 +98,7 @@ public final class Neighbor {
     /** Starts to send and refresh a Path or a Resv. */
     public Transmission advertise(Envelope envelope, RsvpMessage message) {
         Transmission state = new Transmission(this, envelope, message);
+        state.index = statesSent.size();
         statesSent.add(state);
         state.repeat();
         return state;
@@ -164,7 +164,7 @@ public final class Neighbor {
     }
 
     public Collection<Transmission> statesSent() {
-        return Collections.unmodifiableSet(statesSent);
+        return Collections.unmodifiableList(statesSent);
     }
 
     /** Has the outbox looked at in this poll. */
@@ -197,7 +197,14 @@ public final class Neighbor {
     }
 
     void forget(Transmission transmission) {
-        statesSent.remove(transmission);
+        if (transmission.index != Transmission.UNLISTED) {
+            Transmission last = statesSent.remove(statesSent.size() - 1);
+            if (transmission.index < statesSent.size()) {
+                statesSent.set(transmission.index, last);
+                last.index = transmission.index;
+            }
+            transmission.index = Transmission.UNLISTED;
+        }
     }
 
     void countHeard(int change) {

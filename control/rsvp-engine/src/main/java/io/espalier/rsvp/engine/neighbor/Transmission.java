@@ -13,6 +13,8 @@ import java.time.Duration;
  * done once it has been sent or, where the neighbour acknowledges, once it has arrived.
  */
 public final class Transmission extends Timer {
+    static final int UNLISTED = -1;
+
     /** RFC 2961 §6.2. */
     private static final long FIRST_RETRY_NS = Duration.ofMillis(500).toNanos();
 
@@ -38,6 +40,9 @@ public final class Transmission extends Timer {
     private boolean queued;
     private boolean everSent;
     private boolean cancelled;
+
+    /** Its place among the neighbour's states. */
+    int index = UNLISTED;
 
     Transmission(Neighbor neighbor, Envelope envelope, RsvpMessage message) {
         this.neighbor = neighbor;

@@ -18,9 +18,8 @@ import io.espalier.rsvp.engine.time.Timer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import org.agrona.collections.IntHashSet;
 import org.jspecify.annotations.Nullable;
 
 /** RFC 2961 with one neighbour. */
@@ -36,7 +35,9 @@ final class ReducedDelivery implements Delivery {
     private final RefreshReduction router;
     private final Neighbor neighbor;
     private final HeardIndex heard = new HeardIndex();
-    private final Set<Transmission> inFlight = new HashSet<>();
+    /** The IDs that await an acknowledgement. */
+    private final IntHashSet inFlight = new IntHashSet();
+
     private final Deque<MessageIdAck> acks = new ArrayDeque<>();
     private final Deque<Transmission> toSummarize = new ArrayDeque<>();
     private final Timer summary = Timer.of(this::summarize);
@@ -121,7 +122,7 @@ final class ReducedDelivery implements Delivery {
         if (transmission.messageId() == 0) {
             router.identify(transmission);
         }
-        inFlight.add(transmission);
+        inFlight.add(transmission.messageId());
         if (!summary.isSet()) {
             scheduleSummary();
         }
@@ -131,7 +132,7 @@ final class ReducedDelivery implements Delivery {
     @Override
     public void overdue(Transmission transmission) {
         boolean wasShut = !hasWindow();
-        if (inFlight.remove(transmission) && wasShut) {
+        if (inFlight.remove(transmission.messageId()) && wasShut) {
             neighbor.wake();
         }
     }

@@ -1,11 +1,16 @@
 package io.espalier.rsvp.engine.time;
 
+import org.jspecify.annotations.Nullable;
+
 /** Something to do at a deadline. State that has one deadline extends this class, and so needs no second object. */
 public abstract class Timer {
-    static final int NOT_SET = -1;
 
     long dueNs;
-    int heapIndex = NOT_SET;
+
+    @Nullable
+    TimerHeap heap;
+
+    int heapIndex;
 
     public static Timer of(Runnable action) {
         return new Timer() {
@@ -19,7 +24,7 @@ public abstract class Timer {
     protected abstract void expire();
 
     public final boolean isSet() {
-        return heapIndex != NOT_SET;
+        return heap != null;
     }
 
     public final long dueNs() {
