@@ -1,6 +1,6 @@
 package io.espalier.rsvp.engine;
 
-import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.path.PathErrors;
 import io.espalier.rsvp.engine.path.PathSender;
 import io.espalier.rsvp.engine.path.Placement;
@@ -53,7 +53,7 @@ final class Derivation {
         }
         PathErrors.reportRefusals(path);
         path.outPaths().forEach(OutPath::chaseAnswers);
-        Adjacency previous = path.upstream().adjacency();
+        Inbound previous = path.upstream().adjacency();
         Head head = path.upstream().head();
         if (previous != null) {
             resvSender.send(path, previous);

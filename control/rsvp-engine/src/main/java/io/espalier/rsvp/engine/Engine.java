@@ -3,7 +3,6 @@ package io.espalier.rsvp.engine;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.engine.config.EngineConfig;
 import io.espalier.rsvp.engine.config.Leaf;
-import io.espalier.rsvp.engine.expansion.LooseHops;
 import io.espalier.rsvp.engine.forwarding.ForwardingTable;
 import io.espalier.rsvp.engine.forwarding.LabelSpace;
 import io.espalier.rsvp.engine.host.Host;
@@ -57,9 +56,9 @@ public final class Engine {
         table = new ForwardingTable(node);
         tunnels = new Tunnels(trees, table);
         Routing routing = new Routing(node, neighbors);
-        trees.extend(new LooseHops(node, routing));
+
         routeWatch = new RouteWatch(trees, routing, tunnels::retryLeavesThatFailedHere);
-        protocol = new Protocol(trees, neighbors);
+        protocol = new Protocol(trees, neighbors, routing, tunnels, labels, table);
         derivation = new Derivation(trees, routing, new Replication(trees, labels, table));
         configure(config, nowNs);
     }

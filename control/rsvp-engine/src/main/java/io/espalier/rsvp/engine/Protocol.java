@@ -2,21 +2,46 @@ package io.espalier.rsvp.engine;
 
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.object.Hello;
+import io.espalier.rsvp.codec.object.RsvpError;
+import io.espalier.rsvp.codec.object.RsvpHop;
+import io.espalier.rsvp.codec.route.UnnumberedInterface;
+import io.espalier.rsvp.engine.adminstatus.Reflection;
+import io.espalier.rsvp.engine.branching.SingleOutlet;
 import io.espalier.rsvp.engine.config.EngineConfig;
+import io.espalier.rsvp.engine.config.RsvpInterface;
+import io.espalier.rsvp.engine.expansion.LooseHops;
+import io.espalier.rsvp.engine.forwarding.ForwardingTable;
+import io.espalier.rsvp.engine.forwarding.LabelSpace;
+import io.espalier.rsvp.engine.gmpls.PacketSwitching;
 import io.espalier.rsvp.engine.hello.Hellos;
 import io.espalier.rsvp.engine.host.IncomingDatagram;
+import io.espalier.rsvp.engine.ingress.Tunnels;
+import io.espalier.rsvp.engine.integrity.Integrity;
+import io.espalier.rsvp.engine.integrity.RequiredAttributes;
 import io.espalier.rsvp.engine.message.Parts;
 import io.espalier.rsvp.engine.message.PathMessage;
 import io.espalier.rsvp.engine.message.ResvMessage;
+import io.espalier.rsvp.engine.neighbor.DistantAdjacency;
+import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.neighbor.LinkAdjacency;
 import io.espalier.rsvp.engine.neighbor.Neighbors;
+import io.espalier.rsvp.engine.node.Link;
 import io.espalier.rsvp.engine.node.Node;
+import io.espalier.rsvp.engine.notification.Confirmations;
+import io.espalier.rsvp.engine.notification.Notifications;
 import io.espalier.rsvp.engine.path.PathErrors;
 import io.espalier.rsvp.engine.path.PathReceiver;
+import io.espalier.rsvp.engine.remerge.Detection;
 import io.espalier.rsvp.engine.remerge.FeederChoice;
+import io.espalier.rsvp.engine.remerge.Repair;
 import io.espalier.rsvp.engine.resv.ResvErrors;
 import io.espalier.rsvp.engine.resv.ResvReceiver;
+import io.espalier.rsvp.engine.routing.Routing;
+import io.espalier.rsvp.engine.segment.SegmentHeads;
+import io.espalier.rsvp.engine.segment.SegmentTails;
 import io.espalier.rsvp.engine.tree.Trees;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The one place that says which part of the engine takes each type of message, and which extensions are plugged in. */
 final class Protocol {
@@ -24,8 +49,16 @@ final class Protocol {
     private final Dispatcher dispatcher;
     private final Hellos hellos;
     private final PathReceiver paths;
+    private final SegmentHeads segmentHeads;
+    private final SegmentTails segmentTails;
 
-    Protocol(Trees trees, Neighbors neighbors) {
+    Protocol(
+            Trees trees,
+            Neighbors neighbors,
+            Routing routing,
+            Tunnels tunnels,
+            LabelSpace labels,
+            ForwardingTable table) {
         node = trees.node();
         dispatcher = new Dispatcher(node, neighbors);
         hellos = new Hellos(node, neighbors);
@@ -33,8 +66,29 @@ final class Protocol {
         ResvReceiver resvs = new ResvReceiver(trees);
         ResvErrors resvErrors = new ResvErrors(trees);
 
-        trees.extend(resvErrors);
-        trees.extend(new FeederChoice(node.timers()));
+        Notifications notifications = new Notifications(trees, neighbors);
+        Confirmations confirmations = new Confirmations(trees);
+        segmentHeads = new SegmentHeads(node, neighbors, routing, tunnels);
+        segmentTails = new SegmentTails(labels, table);
+
+        // The order matters. Those that mend a fault come before those that tell of it, and integrity, which gives
+        // up, comes last. Objects in a Resv follow it too.
+        List.of(
+                        new PacketSwitching(),
+                        new RequiredAttributes(),
+                        new LooseHops(node, routing),
+                        segmentHeads,
+                        segmentTails,
+                        new SingleOutlet(),
+                        new Detection(node),
+                        new Repair(routing),
+                        new FeederChoice(node.timers()),
+                        confirmations,
+                        notifications,
+                        resvErrors,
+                        new Reflection(),
+                        new Integrity())
+                .forEach(trees::extend);
 
         dispatcher.on(MessageType.PATH, this::path);
         dispatcher.on(MessageType.PATH_TEAR, in -> paths.pathTear(in.from(), in.message(), in.id()));
@@ -42,6 +96,8 @@ final class Protocol {
         dispatcher.on(MessageType.RESV, in -> resvs.resv(in.from(), ResvMessage.of(in.message()), in.id()));
         dispatcher.on(MessageType.RESV_TEAR, in -> resvs.resvTear(in.from(), in.message(), in.id()));
         dispatcher.on(MessageType.RESV_ERR, in -> resvErrors.receive(in.from(), in.message()));
+        dispatcher.on(MessageType.RESV_CONF, in -> confirmations.receive(in.message()));
+        dispatcher.on(MessageType.NOTIFY, in -> notifications.receive(in.message()));
         dispatcher.on(
                 MessageType.HELLO,
                 in -> hellos.receive(
@@ -53,6 +109,7 @@ final class Protocol {
 
     void configure(EngineConfig config) {
         hellos.schedule();
+        segmentHeads.configure(config.segments());
     }
 
     void receive(IncomingDatagram datagram) {
@@ -61,6 +118,29 @@ final class Protocol {
 
     private void path(Dispatcher.Arrival in) {
         PathMessage message = PathMessage.of(in.message(), node::isPartOf);
-        paths.path(new LinkAdjacency(in.link(), in.from()), message, in.id());
+        Link link = in.from().link();
+        Inbound from = link != null
+                ? new LinkAdjacency(link, in.from())
+                : new DistantAdjacency(in.from(), message.hop().interfaceId());
+        if (isKnownInterface(link, message.hop())) {
+            paths.path(from, message, in.id());
+        } else {
+            paths.reject(from, message, message.leaves(), RsvpError.UNKNOWN_INTERFACE_INDEX);
+        }
+    }
+
+    /** RFC 3477 §4.1: an unnumbered interface in an RSVP_HOP must be the far end of a link or of a segment. */
+    private boolean isKnownInterface(@Nullable Link link, RsvpHop hop) {
+        UnnumberedInterface named = hop.interfaceId().isEmpty()
+                ? null
+                : UnnumberedInterface.among(hop.interfaceId()).orElse(null);
+        if (named == null) {
+            return true;
+        }
+        if (link == null) {
+            return segmentTails.endsHere(named, hop.address());
+        }
+        RsvpInterface.Unnumbered ends = link.config().unnumbered();
+        return ends == null || ends.remoteId() == named.interfaceId();
     }
 }

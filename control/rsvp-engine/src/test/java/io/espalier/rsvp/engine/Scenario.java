@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.MessageType;
+import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.engine.config.Constraints;
 import io.espalier.rsvp.engine.config.Hop;
 import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.config.Tunnel;
+import io.espalier.rsvp.engine.simulator.Invariants;
 import io.espalier.rsvp.engine.simulator.Network;
 import io.espalier.rsvp.engine.simulator.Port;
 import io.espalier.rsvp.engine.simulator.Router;
@@ -21,7 +23,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The words that the tests tell their stories in. Routers go by their names, and the tunnel is {@code tv} at A. */
@@ -131,6 +135,40 @@ abstract class Scenario {
         List<Sent> all = sent(from, to, type);
         assertThat(all).as("%s from %s to %s", type, from, to).isNotEmpty();
         return all.get(all.size() - 1);
+    }
+
+    /** From now on, changes the messages of one type that a router sends. */
+    void rewrite(String from, MessageType type, Function<Sent, RsvpMessage> how) {
+        network.rewrite(sent -> sent.from() == at(from) && sent.type() == type ? how.apply(sent) : sent.message());
+    }
+
+    /** From now on, loses every message of one type that a router sends. */
+    void lose(String from, MessageType type) {
+        network.drop(sent -> sent.from() == at(from) && sent.type() == type);
+    }
+
+    void inject(String from, String to, RsvpMessage message) {
+        network.inject(at(from), at(to), message);
+        network.quiesce();
+    }
+
+    /** Has A put as many leaves in each Path as fit. */
+    void packLeaves() {
+        at("A").set(options -> options.packLeaves(true));
+    }
+
+    /** The names of so many leaves, L1 and on, which are each connected to a router. */
+    String fanOut(String from, int count) {
+        List<String> names =
+                IntStream.rangeClosed(1, count).mapToObj(number -> "L" + number).toList();
+        names.forEach(name -> network.connect(at(from), at(name)));
+        return String.join(" ", names);
+    }
+
+    /** Checks the invariants with every leaf up, and again after teardown. */
+    void assertHealthy() {
+        Invariants.checkAllUp(network);
+        Invariants.checkCleanTeardown(network);
     }
 
     void forgetMessages() {

@@ -2,11 +2,8 @@ package io.espalier.rsvp.engine.expansion;
 
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.object.RsvpError;
-import io.espalier.rsvp.codec.object.SessionAttribute;
 import io.espalier.rsvp.codec.object.Style;
 import io.espalier.rsvp.codec.route.ExplicitHop;
-import io.espalier.rsvp.engine.admission.Demand;
-import io.espalier.rsvp.engine.config.Constraints;
 import io.espalier.rsvp.engine.host.RouteAnswer;
 import io.espalier.rsvp.engine.host.RouteQuery;
 import io.espalier.rsvp.engine.message.PathAttributes;
@@ -107,19 +104,6 @@ public final class LooseHops implements Extension {
         return leaf.isDiverted() && leaf.needsPlacing() ? Stream.ofNullable(leaf.route()) : Stream.empty();
     }
 
-    private static Constraints constraintsOf(PathAttributes attributes) {
-        Demand demand = Placement.demandOf(attributes);
-        Constraints constraints = Constraints.NONE.withBandwidth(demand.bandwidth());
-        SessionAttribute session = attributes.sessionAttribute();
-        if (session == null) {
-            return constraints;
-        }
-        Constraints ranked = constraints.withPriorities(demand.setupPriority(), 0);
-        return session.affinities()
-                .map(masks -> ranked.withAffinities(masks.excludeAny(), masks.includeAny(), masks.includeAll()))
-                .orElse(ranked);
-    }
-
     private enum Verdict {
         HOP_BY_HOP,
         BLOCKED
@@ -194,7 +178,7 @@ public final class LooseHops implements Extension {
             }
             return new RouteQuery(
                     targets.values().stream().distinct().toList(),
-                    constraintsOf(attributes),
+                    Placement.constraintsOf(attributes),
                     RouteQuery.MOST_HOPS,
                     passed,
                     Set.of(),

@@ -114,6 +114,24 @@ public record Blueprint(
         return List.copyOf(route);
     }
 
+    /** The reverse of {@link #routeTo}; null if a hop names anything but one router. */
+    public static @Nullable Leaf leafAlong(List<ExplicitHop> route) {
+        List<Hop> hops = new ArrayList<>();
+        IpAddress last = null;
+        for (ExplicitHop hop : route) {
+            if (hop instanceof ExplicitHop.Prefix named && named.prefix().isHost()) {
+                last = named.address();
+                hops.add(new Hop.Address(last, named.loose()));
+            } else if (hop instanceof ExplicitHop.Unnumbered named) {
+                last = named.link().routerId();
+                hops.add(new Hop.Unnumbered(last, named.link().interfaceId()));
+            } else {
+                return null;
+            }
+        }
+        return last == null ? null : new Leaf(last, hops);
+    }
+
     private LabelRequest labelRequest() {
         int payload = sender.isIpv4() ? LabelRequest.ETHERTYPE_IPV4 : LabelRequest.ETHERTYPE_IPV6;
         return has(Tunnel.Option.GENERALIZED_LABELS)

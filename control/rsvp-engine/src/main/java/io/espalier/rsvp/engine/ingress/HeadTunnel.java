@@ -113,7 +113,7 @@ public final class HeadTunnel {
         return blueprint;
     }
 
-    void update(Blueprint newBlueprint, List<Leaf> leaves) {
+    public void update(Blueprint newBlueprint, List<Leaf> leaves) {
         boolean needsNewLsp = newBlueprint.needsNewLspAfter(blueprint);
         blueprint = newBlueprint;
         if (!Objects.equals(adminStatus, wantedAdminStatus())) {

@@ -4,25 +4,34 @@ import static java.util.Objects.requireNonNull;
 
 import io.espalier.address.IpAddress;
 import io.espalier.address.IpFamily;
+import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.codec.object.Session;
+import io.espalier.rsvp.engine.config.Constraints;
 import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.config.Tunnel;
 import io.espalier.rsvp.engine.forwarding.ForwardingTable;
 import io.espalier.rsvp.engine.host.ForwardingKey;
 import io.espalier.rsvp.engine.message.LspId;
 import io.espalier.rsvp.engine.tree.Trees;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Every tunnel that starts at this router. */
 public final class Tunnels {
+    /** What {@link #newTunnelId} gives when all are in use. */
+    public static final int NO_TUNNEL_ID = -1;
+
     private static final int LSP_IDS = 0xFFFF;
+    private static final int OWN_TUNNEL_IDS = 0xFFFF - Tunnel.MAX_POINT_TO_POINT_ID;
 
     private final Trees trees;
     private final ForwardingTable table;
     private final Map<String, HeadTunnel> configured = new LinkedHashMap<>();
+    private final BitSet ownTunnelIds = new BitSet();
     private int lastLspId;
 
     /** LSP IDs start at random, so that after a restart new LSPs are not taken for the ones that neighbours still hold. */
@@ -52,6 +61,29 @@ public final class Tunnels {
                             name -> new HeadTunnel(this, blueprint, table.slot(new ForwardingKey.Head(name)), () -> {}))
                     .update(blueprint, tunnel.leaves());
         }
+    }
+
+    /** A Tunnel ID for the engine's own use. It follows from the purpose, and so tends to be the same after a restart. */
+    public int newTunnelId(String purpose) {
+        int free = ownTunnelIds.nextClearBit(Math.floorMod(purpose.hashCode(), OWN_TUNNEL_IDS));
+        free = free < OWN_TUNNEL_IDS ? free : ownTunnelIds.nextClearBit(0);
+        if (free >= OWN_TUNNEL_IDS) {
+            return NO_TUNNEL_ID;
+        }
+        ownTunnelIds.set(free);
+        return Tunnel.MAX_POINT_TO_POINT_ID + 1 + free;
+    }
+
+    public void releaseTunnelId(int tunnelId) {
+        ownTunnelIds.clear(tunnelId - Tunnel.MAX_POINT_TO_POINT_ID - 1);
+    }
+
+    /** Describes a point-to-point tunnel for the engine's own use. */
+    public Blueprint blueprint(
+            String name, IpAddress to, int tunnelId, Constraints constraints, List<RsvpObject> extras) {
+        IpAddress sender = trees.node().routerAddress(to.family());
+        return new Blueprint(
+                name, new Session.LspTunnel(to, tunnelId, sender), sender, constraints, Set.of(), List.copyOf(extras));
     }
 
     /** Starts a tunnel that the engine itself uses, and that takes no traffic from the host. */

@@ -1,6 +1,7 @@
 package io.espalier.rsvp.engine.message;
 
 import io.espalier.rsvp.codec.object.RsvpObject;
+import io.espalier.rsvp.codec.object.Session;
 import io.espalier.rsvp.codec.object.UnknownObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +49,21 @@ public final class Parts {
                 .toList();
     }
 
-    static void addIfPresent(List<RsvpObject> objects, @Nullable RsvpObject object) {
+    /** The runs of objects that each begin with a SESSION. */
+    public static List<List<RsvpObject>> bySession(List<RsvpObject> objects) {
+        List<List<RsvpObject>> sessions = new ArrayList<>();
+        for (RsvpObject object : objects) {
+            if (object instanceof Session) {
+                sessions.add(new ArrayList<>());
+            }
+            if (!sessions.isEmpty()) {
+                sessions.get(sessions.size() - 1).add(object);
+            }
+        }
+        return sessions;
+    }
+
+    public static void addIfPresent(List<RsvpObject> objects, @Nullable RsvpObject object) {
         if (object != null) {
             objects.add(object);
         }

@@ -66,6 +66,13 @@ public final class RecordedRoutes {
         return stops;
     }
 
+    /** The ID of the router at the end of a route, if it recorded one of the same IP version as {@code otherwise}. */
+    public static IpAddress lastRouter(List<RecordedHop> route, IpAddress otherwise) {
+        List<Stop> stops = stops(route);
+        IpAddress last = stops.isEmpty() ? null : stops.get(stops.size() - 1).routerId();
+        return last != null && last.family() == otherwise.family() ? last : otherwise;
+    }
+
     private static boolean startsAnother(Stop stop, RecordedHop hop, @Nullable RecordedHop next, boolean labelFirst) {
         if (hop instanceof RecordedHop.Label) {
             return isOtherLabel(stop, hop);

@@ -1,27 +1,13 @@
 package io.espalier.rsvp.engine.neighbor;
 
 import io.espalier.address.IpAddress;
-import io.espalier.rsvp.codec.object.RsvpHop;
 import io.espalier.rsvp.codec.object.SessionAttribute;
-import io.espalier.rsvp.codec.route.RecordedHop;
 import io.espalier.rsvp.engine.admission.BandwidthPool;
 import io.espalier.rsvp.engine.status.Copy;
 import java.util.List;
 
 /** What a tree uses as one hop: a link with the neighbour at its far end, or another LSP that stands for one. */
-public interface Adjacency {
-    Neighbor neighbor();
-
-    boolean isUp();
-
-    /** This router's RSVP_HOP. */
-    RsvpHop hop(int logicalInterfaceHandle);
-
-    /** This router's end, for a recorded route. */
-    RecordedHop recorded();
-
-    /** The largest labelled packet that it carries. */
-    int mtu();
+public interface Adjacency extends Inbound {
 
     BandwidthPool pool();
 

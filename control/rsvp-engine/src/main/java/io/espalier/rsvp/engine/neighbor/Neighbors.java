@@ -69,8 +69,16 @@ public final class Neighbors {
      */
     public @Nullable Neighbor sender(Link link, IpAddress address, boolean routed) {
         boolean distant = routed || (!link.reaches(address) && byKey.containsKey(new Key(null, address)));
-        Link via = distant ? null : link;
-        return byKey.size() < MOST_NEIGHBORS || byKey.containsKey(new Key(via, address)) ? at(via, address) : null;
+        return ifRoom(distant ? null : link, address);
+    }
+
+    /** A router at an address that a message gave; null if that is no other router's, or there is no room for one more. */
+    public @Nullable Neighbor distant(IpAddress address) {
+        boolean unusable = address.isMulticast()
+                || address.isUnspecified()
+                || node.isLocal(address)
+                || node.routerAddress(address.family()).isUnspecified();
+        return unusable ? null : ifRoom(null, address);
     }
 
     public Collection<Neighbor> all() {
@@ -96,6 +104,10 @@ public final class Neighbors {
 
     Delivery newDelivery(Neighbor neighbor) {
         return deliveries.apply(neighbor);
+    }
+
+    private @Nullable Neighbor ifRoom(@Nullable Link link, IpAddress address) {
+        return byKey.size() < MOST_NEIGHBORS || byKey.containsKey(new Key(link, address)) ? at(link, address) : null;
     }
 
     private void sweep() {

@@ -10,7 +10,7 @@ import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.engine.message.Parts;
 import io.espalier.rsvp.engine.message.PathSubject;
 import io.espalier.rsvp.engine.message.S2l;
-import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.rsvp.engine.tree.Extension;
@@ -101,7 +101,7 @@ public final class PathErrors {
     /** Gives a fault to the previous hop, or at the ingress to the tunnel. */
     public static void sendOn(PathFault fault) {
         Upstream upstream = fault.path().upstream();
-        Adjacency previous = upstream.adjacency();
+        Inbound previous = upstream.adjacency();
         Head head = upstream.head();
         if (previous != null) {
             List<RsvpObject> objects = new ArrayList<>(List.of(fault.error()));

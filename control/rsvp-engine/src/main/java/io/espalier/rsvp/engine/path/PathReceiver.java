@@ -16,8 +16,8 @@ import io.espalier.rsvp.engine.message.PathSubject;
 import io.espalier.rsvp.engine.message.RecordedRoutes;
 import io.espalier.rsvp.engine.message.S2l;
 import io.espalier.rsvp.engine.message.SystemErrors;
-import io.espalier.rsvp.engine.neighbor.Adjacency;
 import io.espalier.rsvp.engine.neighbor.HeardState;
+import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.node.Node;
 import io.espalier.rsvp.engine.status.Counter;
@@ -53,7 +53,7 @@ public final class PathReceiver {
         this.lookup = new Lookup(trees);
     }
 
-    public void path(Adjacency from, PathMessage message, @Nullable MessageId id) {
+    public void path(Inbound from, PathMessage message, @Nullable MessageId id) {
         Lsp lsp = trees.find(message.lsp());
         Upstream upstream = lsp == null ? null : lsp.findUpstream(from);
         PathState path = upstream == null ? null : upstream.path(message.group());
@@ -83,7 +83,7 @@ public final class PathReceiver {
         record(path, from, message, id);
     }
 
-    private void record(@Nullable PathState known, Adjacency from, PathMessage message, @Nullable MessageId id) {
+    private void record(@Nullable PathState known, Inbound from, PathMessage message, @Nullable MessageId id) {
         PathState path = known;
         Map<IpAddress, S2l> unknown = new LinkedHashMap<>();
         message.leaves().forEach(leaf -> unknown.put(leaf.destination(), leaf));
@@ -118,7 +118,7 @@ public final class PathReceiver {
     }
 
     /** Answers a Path with an error, and keeps no state for these leaves. */
-    public void reject(Adjacency from, PathMessage message, List<S2l> leaves, RsvpError error) {
+    public void reject(Inbound from, PathMessage message, List<S2l> leaves, RsvpError error) {
         leaves.forEach(leaf -> node.count(Counter.LEAVES_REFUSED));
         PathAttributes attributes = message.attributes();
         PathErrors.send(
@@ -153,7 +153,7 @@ public final class PathReceiver {
         return unlisted;
     }
 
-    private List<S2l> withinLimits(Adjacency from, PathMessage message, Collection<S2l> leaves, int freed) {
+    private List<S2l> withinLimits(Inbound from, PathMessage message, Collection<S2l> leaves, int freed) {
         Lsp lsp = trees.find(message.lsp());
         List<S2l> accepted = new ArrayList<>();
         List<S2l> excess = new ArrayList<>();

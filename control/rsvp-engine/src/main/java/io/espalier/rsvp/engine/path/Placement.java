@@ -9,6 +9,7 @@ import io.espalier.rsvp.engine.admission.Demand;
 import io.espalier.rsvp.engine.config.Constraints;
 import io.espalier.rsvp.engine.message.PathAttributes;
 import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.routing.Routing;
 import io.espalier.rsvp.engine.routing.Step;
 import io.espalier.rsvp.engine.tree.Branch;
@@ -21,6 +22,7 @@ import io.espalier.rsvp.engine.tree.Trees;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each sub-LSP that needs one a next hop, and books its bandwidth there. */
@@ -68,7 +70,7 @@ public final class Placement {
 
     private Step choose(SubLsp subLsp) {
         List<ExplicitHop> route = subLsp.route();
-        Adjacency from = subLsp.path().upstream().adjacency();
+        Inbound from = subLsp.path().upstream().adjacency();
         if (route == null) {
             return new Step.Refuse(RsvpError.BAD_EXPLICIT_ROUTE);
         }
@@ -118,6 +120,18 @@ public final class Placement {
         } else {
             subLsp.place(forward, branch, claim);
         }
+    }
+
+    /** The constraints for an LSP that is to carry a Path's traffic. */
+    public static Constraints constraintsOf(PathAttributes attributes) {
+        Demand demand = demandOf(attributes);
+        Constraints constraints = Constraints.NONE
+                .withBandwidth(demand.bandwidth())
+                .withPriorities(demand.setupPriority(), demand.holdPriority());
+        return Optional.ofNullable(attributes.sessionAttribute())
+                .flatMap(SessionAttribute::affinities)
+                .map(masks -> constraints.withAffinities(masks.excludeAny(), masks.includeAny(), masks.includeAll()))
+                .orElse(constraints);
     }
 
     /** What a Path asks of each link. Without a SESSION_ATTRIBUTE it preempts nothing and is never preempted. */

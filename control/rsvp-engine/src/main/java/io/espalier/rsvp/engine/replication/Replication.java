@@ -116,8 +116,11 @@ public final class Replication {
         }
         Lsp lsp = upstream.lsp();
         Slot slot = slotOf(upstream);
-        if (slot != null && upstream.isReserved()) {
-            slot.set(new ForwardingEntry(lsp.id().tree(), List.copyOf(copies), deliver), lsp::touch);
+        ForwardingEntry entry =
+                upstream.isReserved() ? new ForwardingEntry(lsp.id().tree(), List.copyOf(copies), deliver) : null;
+        lsp.trees().extensions().forEach(extension -> extension.replicated(upstream, entry));
+        if (slot != null && entry != null) {
+            slot.set(entry, lsp::touch);
         } else if (slot != null) {
             slot.clear();
         }

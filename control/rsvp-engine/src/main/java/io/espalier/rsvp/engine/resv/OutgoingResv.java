@@ -15,7 +15,7 @@ import io.espalier.rsvp.engine.message.Flow;
 import io.espalier.rsvp.engine.message.Parts;
 import io.espalier.rsvp.engine.message.Reached;
 import io.espalier.rsvp.engine.message.ResvBuilder;
-import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.node.Node;
 import io.espalier.rsvp.engine.tree.PathState;
 import io.espalier.rsvp.engine.tree.ResvState;
@@ -28,12 +28,12 @@ import java.util.Set;
 /** Builds the Resv messages that answer one incoming Path, under the sub-group fields that it came with. */
 final class OutgoingResv {
     private final PathState path;
-    private final Adjacency adjacency;
+    private final Inbound adjacency;
     private final Node node;
     private final Label label;
     private final List<RecordedHop> ownHops = new ArrayList<>();
 
-    OutgoingResv(PathState path, Adjacency adjacency, int label) {
+    OutgoingResv(PathState path, Inbound adjacency, int label) {
         this.path = path;
         this.adjacency = adjacency;
         this.node = path.lsp().node();

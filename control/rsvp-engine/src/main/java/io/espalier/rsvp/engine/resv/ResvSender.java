@@ -7,12 +7,13 @@ import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.codec.object.SecondaryRecordRoute;
 import io.espalier.rsvp.engine.message.Echoes;
-import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.neighbor.Transmission;
 import io.espalier.rsvp.engine.node.Node;
 import io.espalier.rsvp.engine.status.LspEvent;
 import io.espalier.rsvp.engine.time.Timer;
+import io.espalier.rsvp.engine.tree.Extension;
 import io.espalier.rsvp.engine.tree.OutResv;
 import io.espalier.rsvp.engine.tree.PathState;
 import io.espalier.rsvp.engine.tree.SubLsp;
@@ -38,7 +39,7 @@ public final class ResvSender {
         this.node = node;
     }
 
-    public void send(PathState path, Adjacency previous) {
+    public void send(PathState path, Inbound previous) {
         Set<SubLsp> unlisted = new LinkedHashSet<>();
         for (SubLsp subLsp : path.subLsps()) {
             if (subLsp.isUp()) {
@@ -49,7 +50,8 @@ public final class ResvSender {
         List<List<SubLsp>> kept = new ArrayList<>();
         old.forEach(resv ->
                 kept.add(resv.subLsps().stream().filter(unlisted::remove).toList()));
-        if (path.lsp().trees().extensions().stream().anyMatch(extension -> extension.holdsBack(path))) {
+        if (!unlisted.isEmpty() && isHeldBack(path)) {
+            path.upstream().hold(path);
             unlisted.clear();
         }
         path.outResvs().clear();
@@ -77,6 +79,15 @@ public final class ResvSender {
             path.outResvs()
                     .add(new OutResv(neighbor.advertise(neighbor.direct(), message), List.copyOf(taken), node.nowNs()));
         }
+    }
+
+    private static boolean isHeldBack(PathState path) {
+        for (Extension extension : path.lsp().trees().extensions()) {
+            if (extension.holdsBack(path)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean tearEmpty(List<OutResv> old, List<List<SubLsp>> kept) {

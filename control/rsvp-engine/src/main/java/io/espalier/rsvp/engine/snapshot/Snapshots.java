@@ -1,7 +1,7 @@
 package io.espalier.rsvp.engine.snapshot;
 
 import io.espalier.rsvp.engine.message.RecordedRoutes;
-import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.node.Link;
 import io.espalier.rsvp.engine.path.Placement;
 import io.espalier.rsvp.engine.status.LeafStatus;
@@ -22,7 +22,7 @@ public final class Snapshots {
         Head head = null;
         List<LspStatus.PreviousHop> previousHops = new ArrayList<>();
         for (Upstream upstream : lsp.upstreams()) {
-            Adjacency adjacency = upstream.adjacency();
+            Inbound adjacency = upstream.adjacency();
             if (adjacency != null) {
                 Link link = adjacency.neighbor().link();
                 Inlet inlet = upstream.inlet();

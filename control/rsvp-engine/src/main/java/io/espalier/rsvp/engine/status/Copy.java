@@ -2,6 +2,7 @@ package io.espalier.rsvp.engine.status;
 
 import io.espalier.address.IpAddress;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One branch of a tree, as the forwarding table sees it.
@@ -9,7 +10,19 @@ import java.util.List;
  * @param labels what replaces the incoming label, outermost first. Implicit null is left out, so the list may be empty.
  */
 public record Copy(String interfaceName, IpAddress nextHop, List<Integer> labels) {
+    private static final int IMPLICIT_NULL = 3;
+
     public Copy {
         labels = List.copyOf(labels);
+    }
+
+    /** The same copy with one more label, at the bottom of the stack; implicit null adds none. */
+    public Copy above(int label) {
+        return label == IMPLICIT_NULL
+                ? this
+                : new Copy(
+                        interfaceName,
+                        nextHop,
+                        Stream.concat(labels.stream(), Stream.of(label)).toList());
     }
 }

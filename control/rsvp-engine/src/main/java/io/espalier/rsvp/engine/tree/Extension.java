@@ -4,6 +4,7 @@ import io.espalier.rsvp.codec.object.ErrorSpec;
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.codec.route.RecordedHop;
+import io.espalier.rsvp.engine.host.ForwardingEntry;
 import io.espalier.rsvp.engine.message.SubGroup;
 import io.espalier.rsvp.engine.routing.Step;
 import java.util.List;
@@ -45,7 +46,7 @@ public interface Extension {
     /** Adds to what this router records of itself in a Resv. */
     default void addRecordedHops(PathState path, List<RecordedHop> hops) {}
 
-    /** Whether leaves that have come up must wait before they are reported upstream. */
+    /** Whether leaves that have come up must wait, until {@link Upstream#releaseHeld}, to be reported upstream. */
     default boolean holdsBack(PathState path) {
         return false;
     }
@@ -70,6 +71,11 @@ public interface Extension {
     default Map<Upstream, Upstream> standIns(Lsp lsp) {
         return Map.of();
     }
+
+    /** An upstream's entry has been derived, and is about to go to the host; null if it has none. */
+    default void replicated(Upstream upstream, @Nullable ForwardingEntry entry) {}
+
+    default void subLspRemoved(SubLsp subLsp) {}
 
     default void branchAdded(Branch branch) {}
 

@@ -3,7 +3,7 @@ package io.espalier.rsvp.engine.tree;
 import io.espalier.rsvp.codec.object.RsvpHop;
 import io.espalier.rsvp.engine.message.LspId;
 import io.espalier.rsvp.engine.message.SubGroup;
-import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.node.Link;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ public final class Lookup {
     /** The Path state that came from this neighbour. */
     public @Nullable PathState path(LspId id, SubGroup group, Neighbor from) {
         for (PathState path : paths(id, group)) {
-            Adjacency adjacency = path.upstream().adjacency();
+            Inbound adjacency = path.upstream().adjacency();
             if (adjacency != null && adjacency.neighbor().equals(from)) {
                 return path;
             }

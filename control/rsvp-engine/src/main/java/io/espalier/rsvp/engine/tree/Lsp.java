@@ -8,6 +8,7 @@ import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.engine.message.LspId;
 import io.espalier.rsvp.engine.message.SubGroup;
 import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.node.Node;
 import io.espalier.rsvp.engine.status.LspEvent;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ public final class Lsp {
 
     private final BitSet ownSubGroups = new BitSet(0);
     private int lastSubGroup;
-    private int unreserved;
+
     boolean onAgenda;
 
     Lsp(Trees trees, LspId id, String name) {
@@ -89,12 +90,7 @@ public final class Lsp {
         return upstreams.stream().flatMap(upstream -> upstream.paths().stream()).toList();
     }
 
-    /** Whether every sub-LSP ends here or has been answered from downstream. */
-    public boolean isFullyReserved() {
-        return unreserved == 0;
-    }
-
-    public @Nullable Upstream findUpstream(Adjacency adjacency) {
+    public @Nullable Upstream findUpstream(Inbound adjacency) {
         for (Upstream upstream : upstreams) {
             if (adjacency.equals(upstream.adjacency())) {
                 return upstream;
@@ -103,7 +99,7 @@ public final class Lsp {
         return null;
     }
 
-    public Upstream upstream(Adjacency adjacency) {
+    public Upstream upstream(Inbound adjacency) {
         Upstream known = findUpstream(adjacency);
         return known != null ? known : add(new Upstream(this, adjacency, null));
     }
@@ -132,7 +128,7 @@ public final class Lsp {
     /** Removes what came over an adjacency that is down, and has what went over one placed again. */
     public void dropLostAdjacencies() {
         for (Upstream upstream : upstreams) {
-            Adjacency adjacency = upstream.adjacency();
+            Inbound adjacency = upstream.adjacency();
             if (adjacency != null && !adjacency.isUp()) {
                 upstream.close(LspEvent.Kind.LEAF_DOWN);
             }
@@ -188,10 +184,6 @@ public final class Lsp {
         if (own.id() > 0) {
             ownSubGroups.clear(own.id());
         }
-    }
-
-    void countUnreserved(int change) {
-        unreserved += change;
     }
 
     void index(SubLsp subLsp) {

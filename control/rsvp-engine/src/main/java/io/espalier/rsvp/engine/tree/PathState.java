@@ -154,10 +154,15 @@ public final class PathState {
 
     /** The previous hop has changed. What lies downstream stays as it is. */
     public void moveTo(Upstream newUpstream) {
+        List<@Nullable Outlet> outlets = new ArrayList<>();
+        subLsps.forEach(subLsp -> outlets.add(subLsp.detach()));
         leaveUpstream();
         upstream = newUpstream;
         upstream.adopt(this);
-        subLsps.forEach(SubLsp::followUpstream);
+        for (int index = 0; index < subLsps.size(); index++) {
+            subLsps.get(index).attach(outlets.get(index));
+        }
+        touch();
     }
 
     /** Has every leaf checked and booked again. Each keeps its next hop if it can. */

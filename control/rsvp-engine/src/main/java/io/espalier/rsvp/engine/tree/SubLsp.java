@@ -11,7 +11,7 @@ import io.espalier.rsvp.engine.admission.Claim;
 import io.espalier.rsvp.engine.message.Reached;
 import io.espalier.rsvp.engine.message.S2l;
 import io.espalier.rsvp.engine.message.SystemErrors;
-import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.routing.Step;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.rsvp.engine.status.Failure;
@@ -126,8 +126,7 @@ public final class SubLsp {
         }
         int mtu = told > 0 ? told : Integer.MAX_VALUE;
         Branch branch = branch();
-        Adjacency nearest =
-                branch != null ? branch.adjacency() : path.upstream().adjacency();
+        Inbound nearest = branch != null ? branch.adjacency() : path.upstream().adjacency();
         return nearest == null ? mtu : Math.min(mtu, nearest.mtu());
     }
 
@@ -272,8 +271,18 @@ public final class SubLsp {
         }
     }
 
-    void followUpstream() {
-        join(feed == null ? null : feed.outlet());
+    /** Leaves its upstream, and gives the outlet to take up again with {@link #attach}. */
+    @Nullable
+    Outlet detach() {
+        Outlet outlet = feed == null ? null : feed.outlet();
+        leaveFeed();
+        count(-1);
+        return outlet;
+    }
+
+    void attach(@Nullable Outlet outlet) {
+        count(1);
+        join(outlet);
     }
 
     void remove(LspEvent.Kind whatLeafSees) {
@@ -281,13 +290,19 @@ public final class SubLsp {
         place(null, null, null);
         path.lsp().unindex(this);
         count(-1);
+        path.lsp().trees().extensions().forEach(extension -> extension.subLspRemoved(this));
     }
 
-    private void join(@Nullable Outlet outlet) {
+    private void leaveFeed() {
         setReserved(false);
         if (feed != null) {
             feed.remove(this);
+            feed = null;
         }
+    }
+
+    private void join(@Nullable Outlet outlet) {
+        leaveFeed();
         feed = outlet == null ? null : path.upstream().feedFor(outlet);
         if (feed != null) {
             feed.add(this);
@@ -299,12 +314,12 @@ public final class SubLsp {
         if (now != reserved) {
             reserved = now;
             requireNonNull(feed).countReserved(now ? 1 : -1);
-            path.lsp().countUnreserved(now ? -1 : 1);
+            path.upstream().countUnreserved(now ? -1 : 1);
         }
     }
 
     private void count(int change) {
-        path.lsp().countUnreserved(change);
+        path.upstream().countUnreserved(change);
         if (path.upstream().adjacency() != null) {
             path.lsp().trees().countSubLsps(change);
         }

@@ -2,12 +2,14 @@ package io.espalier.rsvp.engine.tree;
 
 import io.espalier.rsvp.engine.message.PathAttributes;
 import io.espalier.rsvp.engine.message.SubGroup;
-import io.espalier.rsvp.engine.neighbor.Adjacency;
+import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.status.LspEvent;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,13 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Upstream {
     private final Lsp lsp;
-    private final @Nullable Adjacency adjacency;
+    private final @Nullable Inbound adjacency;
     private final Map<SubGroup, PathState> paths = new LinkedHashMap<>(2);
     private final Map<Outlet, Feed> feeds = new LinkedHashMap<>(2);
     private @Nullable Head head;
     private @Nullable Inlet inlet;
+    private @Nullable Set<PathState> held;
+    private int unreserved;
 
-    Upstream(Lsp lsp, @Nullable Adjacency adjacency, @Nullable Head head) {
+    Upstream(Lsp lsp, @Nullable Inbound adjacency, @Nullable Head head) {
         this.lsp = lsp;
         this.adjacency = adjacency;
         this.head = head;
@@ -33,7 +37,7 @@ public final class Upstream {
     }
 
     /** Null at the ingress. */
-    public @Nullable Adjacency adjacency() {
+    public @Nullable Inbound adjacency() {
         return adjacency;
     }
 
@@ -63,6 +67,25 @@ public final class Upstream {
         return feeds.values().stream().anyMatch(Feed::isReserved);
     }
 
+    /** Whether every one of its leaves ends here or has been answered. */
+    public boolean isFullyReserved() {
+        return unreserved == 0;
+    }
+
+    /** Notes a Path whose Resv an extension holds back. */
+    public void hold(PathState path) {
+        held = held == null ? new LinkedHashSet<>() : held;
+        held.add(path);
+    }
+
+    /** Has the Resv messages that were held back derived again. */
+    public void releaseHeld() {
+        if (held != null) {
+            held.forEach(PathState::touch);
+            held = null;
+        }
+    }
+
     public @Nullable Inlet inlet() {
         return inlet;
     }
@@ -88,12 +111,19 @@ public final class Upstream {
         return head == null && paths.isEmpty();
     }
 
+    void countUnreserved(int change) {
+        unreserved += change;
+    }
+
     void adopt(PathState path) {
         paths.put(path.group(), path);
     }
 
     void forget(PathState path) {
         paths.remove(path.group());
+        if (held != null) {
+            held.remove(path);
+        }
         if (paths.isEmpty() || lsp.upstreams().size() > 1) {
             lsp.touch();
         }

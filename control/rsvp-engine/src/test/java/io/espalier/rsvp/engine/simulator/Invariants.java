@@ -27,7 +27,9 @@ public final class Invariants {
         for (Router router : network.routers()) {
             if (router.isRunning()) {
                 List<LspStatus> lsps = router.lsps();
-                router.tunnels().forEach(tunnel -> checkDelivery(network, router, tunnel));
+                router.tunnels()
+                        .forEach(tunnel -> checkDelivery(
+                                network, router, tunnel, activeLsp(lsps, tunnel).leaves()));
                 checkBookings(router, lsps);
                 checkEntries(router, lsps);
             }
@@ -38,8 +40,9 @@ public final class Invariants {
     public static void checkAllUp(Network network) {
         check(network);
         for (Router router : network.routers()) {
+            List<LspStatus> lsps = router.tunnels().isEmpty() ? List.of() : router.lsps();
             for (Tunnel tunnel : router.tunnels()) {
-                for (LeafStatus leaf : activeLsp(router, tunnel).leaves()) {
+                for (LeafStatus leaf : activeLsp(lsps, tunnel).leaves()) {
                     require(
                             leaf.state() == LeafStatus.State.UP,
                             () -> tunnel.name() + " at " + router + " has " + leaf);
@@ -74,16 +77,19 @@ public final class Invariants {
 
     /** The LSP that carries a tunnel's traffic. */
     public static LspStatus activeLsp(Router ingress, Tunnel tunnel) {
-        return ingress.lsps().stream()
+        return activeLsp(ingress.lsps(), tunnel);
+    }
+
+    private static LspStatus activeLsp(List<LspStatus> lsps, Tunnel tunnel) {
+        return lsps.stream()
                 .filter(lsp ->
                         lsp.role() == LspStatus.Role.INGRESS && lsp.name().equals(tunnel.name()))
                 .findFirst()
-                .orElseThrow(() -> new AssertionError(ingress + " has no LSP for " + tunnel.name()));
+                .orElseThrow(() -> new AssertionError("there is no LSP for " + tunnel.name()));
     }
 
-    private static void checkDelivery(Network network, Router ingress, Tunnel tunnel) {
+    private static void checkDelivery(Network network, Router ingress, Tunnel tunnel, List<LeafStatus> leaves) {
         Trace trace = Trace.of(ingress, tunnel.name());
-        List<LeafStatus> leaves = activeLsp(ingress, tunnel).leaves();
         List<Router> up = leaves.stream()
                 .filter(leaf -> leaf.state() == LeafStatus.State.UP)
                 .map(leaf -> network.owner(leaf.to()))

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Routers, the wires between them, and time. Build it, configure tunnels on its routers, and let it run. */
@@ -36,6 +37,7 @@ public final class Network {
     private final List<Sent> capture = new ArrayList<>();
     private Consumer<RsvpOptions.Builder> defaults = options -> {};
     private Predicate<Sent> dropped;
+    private Function<Sent, RsvpMessage> rewriter;
     private Runnable onForwardingChange = () -> {};
     private boolean recording = true;
     private boolean routesStale;
@@ -119,6 +121,26 @@ public final class Network {
         dropped = which;
     }
 
+    /** Changes messages as they are sent, so that a router can pass for another product; null changes none. */
+    public void rewrite(Function<Sent, RsvpMessage> how) {
+        rewriter = how;
+    }
+
+    /** Puts a message on the wire between two neighbours, as if the first had sent it to the second. */
+    public void inject(Router from, Router to, RsvpMessage message) {
+        Port own = from.portTo(to);
+        IpAddress far = to.portTo(from).address();
+        send(
+                from,
+                new OutgoingDatagram(
+                        new Route(own.name(), far),
+                        own.address(),
+                        far,
+                        message.sendTtl(),
+                        false,
+                        ByteBuffer.wrap(RsvpCodec.encode(message))));
+    }
+
     /** Runs a check after every change to any forwarding table. */
     public void afterEachForwardingChange(Runnable check) {
         onForwardingChange = check;
@@ -195,11 +217,12 @@ public final class Network {
         onForwardingChange.run();
     }
 
-    void send(Router from, OutgoingDatagram datagram) {
-        Port to = nextPort(from, datagram.via(), datagram);
+    void send(Router from, OutgoingDatagram original) {
+        Port to = nextPort(from, original.via(), original);
         if (to == null) {
             return;
         }
+        OutgoingDatagram datagram = rewriter == null ? original : rewritten(from, to.router(), original);
         boolean lost = loss > 0 && random.nextDouble() < loss;
         if (recording || dropped != null) {
             RsvpPacket packet = decode(datagram.payload());
@@ -240,6 +263,23 @@ public final class Network {
                 carry(next, datagram, hopsLeft - 1);
             }
         });
+    }
+
+    private OutgoingDatagram rewritten(Router from, Router to, OutgoingDatagram datagram) {
+        RsvpPacket packet = decode(datagram.payload());
+        boolean bundled = packet instanceof Bundle;
+        List<RsvpMessage> messages = packet.messages().stream()
+                .map(message -> rewriter.apply(new Sent(nowNs(), from, to, datagram, bundled, message)))
+                .toList();
+        byte[] bytes =
+                RsvpCodec.encode(bundled ? new Bundle(packet.flags(), packet.sendTtl(), messages) : messages.get(0));
+        return new OutgoingDatagram(
+                datagram.via(),
+                datagram.source(),
+                datagram.destination(),
+                datagram.ttl(),
+                datagram.routerAlert(),
+                ByteBuffer.wrap(bytes));
     }
 
     private Port nextPort(Router from, Route via, OutgoingDatagram datagram) {

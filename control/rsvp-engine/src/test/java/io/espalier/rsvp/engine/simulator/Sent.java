@@ -11,7 +11,10 @@ import io.espalier.rsvp.codec.object.S2lSubLsp;
 import io.espalier.rsvp.codec.object.Sender;
 import io.espalier.rsvp.codec.object.SenderTemplate;
 import io.espalier.rsvp.engine.host.OutgoingDatagram;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * A message that a router put on a wire.
@@ -42,6 +45,25 @@ public record Sent(long atNs, Router from, Router to, OutgoingDatagram datagram,
         return (Sender.P2mp) message.first(SenderTemplate.class)
                 .map(SenderTemplate::sender)
                 .orElseGet(() -> get(FilterSpec.class).sender());
+    }
+
+    /** The message with each object of a kind changed. */
+    public <T extends RsvpObject> RsvpMessage replacing(Class<T> kind, Function<T, RsvpObject> change) {
+        return message.withObjects(message.objects().stream()
+                .map(object -> kind.isInstance(object) ? change.apply(kind.cast(object)) : object)
+                .toList());
+    }
+
+    public RsvpMessage without(Class<?>... kinds) {
+        return message.withObjects(message.objects().stream()
+                .filter(object -> Arrays.stream(kinds).noneMatch(kind -> kind.isInstance(object)))
+                .toList());
+    }
+
+    /** The message with more objects at its end. */
+    public RsvpMessage with(RsvpObject... more) {
+        return message.withObjects(
+                Stream.concat(message.objects().stream(), Arrays.stream(more)).toList());
     }
 
     public RsvpError error() {

@@ -60,7 +60,9 @@ public final class Trace {
     }
 
     private void replicate(Router router, ForwardingEntry entry, List<Integer> beneath, int ttl) {
-        if (entry.deliver() && entry.tree().equals(tree)) {
+        if (entry.deliver() && entry.tree().pointToPoint() && !beneath.isEmpty()) {
+            arrive(router, beneath, ttl);
+        } else if (entry.deliver() && entry.tree().equals(tree)) {
             deliveries.merge(router, 1, Integer::sum);
         } else if (entry.deliver()) {
             strays.add(router + " delivers it as " + entry.tree());
