@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
@@ -22,6 +21,9 @@ public final class Rig implements AutoCloseable {
 
     /** How long to listen for duplicates once nothing is missing. */
     private static final Duration AFTERMATH = Duration.ofMillis(500);
+
+    /** RFC 2544 §23 a. The far end may notice a new link later than this one. */
+    private static final Duration SETTLING = Duration.ofSeconds(2);
 
     private static final Device LOOP = Device.vdev("net_ring_warm_up");
     private static final int WARM_UP_TRIALS = 4;
@@ -60,7 +62,10 @@ public final class Rig implements AutoCloseable {
             if (setup.tx() != null) {
                 ports.open(setup.tx(), setup.largestFrame(), false);
             }
-            awaitLinks();
+            if (!ports.down().isEmpty()) {
+                awaitLinks();
+                rest(setup.tx() == null ? Duration.ZERO : SETTLING);
+            }
         } catch (RuntimeException e) {
             ports.close();
             throw e;
@@ -220,7 +225,7 @@ public final class Rig implements AutoCloseable {
     }
 
     private static void tick(Crew crew) throws InterruptedException {
-        TimeUnit.MILLISECONDS.sleep(TICK_MS);
+        Thread.sleep(TICK_MS);
         crew.check();
     }
 
