@@ -163,7 +163,8 @@ class GeneratorsIT {
     @Test
     void tcpreplayReplaysACaptureThatArrivesWhole() throws IOException {
         Path capture = directory.resolve("streams.pcap");
-        Shell.output(Shell.espalier((Object[]) words("traffic pcap " + capture + " --streams 4 --rate 20kpps --count 1000")));
+        Shell.output(Shell.espalier(
+                (Object[]) words("traffic pcap " + capture + " --streams 4 --rate 20kpps --count 1000")));
         Process receiver = receive("--streams 4 --count 1000");
 
         Shell.output(lab.command("feed", "tcpreplay", "--intf1=" + hostPort("feed"), capture.toString()));
