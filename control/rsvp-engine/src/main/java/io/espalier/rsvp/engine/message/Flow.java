@@ -58,6 +58,9 @@ public record Flow(
 
     /** Whether a leaf is meant. */
     public Predicate<IpAddress> covers() {
+        if (leaves.size() == 1) {
+            return leaves.get(0).destination()::equals;
+        }
         Set<IpAddress> listed = leaves.stream().map(Reached::destination).collect(Collectors.toSet());
         return leaf -> listed.isEmpty() || listed.contains(leaf);
     }

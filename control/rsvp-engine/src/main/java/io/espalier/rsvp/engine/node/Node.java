@@ -103,7 +103,7 @@ public final class Node {
     }
 
     public TimeValues timeValues() {
-        return shared(new TimeValues(options.refresh().toMillis()));
+        return new TimeValues(options.refresh().toMillis());
     }
 
     public Collection<Link> links() {

@@ -40,7 +40,7 @@ final class Fragmenter {
     }
 
     void send(List<SubLsp> subLsps) {
-        subLsps.stream().filter(subLsp -> subLsp.outPath() == null).forEach(homeless::add);
+        homeless.addAll(SubLsp.among(subLsps, subLsp -> subLsp.outPath() == null));
         for (OutPath outPath : path.outPaths()) {
             if (outPath.branch().equals(branch) && !outPath.subLsps().isEmpty()) {
                 rebuild(outPath);

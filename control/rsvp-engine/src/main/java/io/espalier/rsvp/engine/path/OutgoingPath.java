@@ -52,7 +52,7 @@ final class OutgoingPath {
         PathMessage common = new PathMessage(
                 path.lsp().id(),
                 group,
-                node.shared(adjacency.hop(neighbor.handle())),
+                adjacency.hop(neighbor.handle()),
                 node.timeValues(),
                 attributes(group),
                 recording ? recorded() : null,
@@ -95,7 +95,7 @@ final class OutgoingPath {
                 incoming.labelRequest(),
                 Objects.requireNonNullElse(incoming.sessionAttribute(), NO_WISHES),
                 incoming.tspec(),
-                node.shared(adspec),
+                adspec,
                 others);
     }
 
@@ -107,6 +107,6 @@ final class OutgoingPath {
         List<RecordedHop> hops = new ArrayList<>(incoming.size() + 1);
         hops.add(adjacency.recorded());
         hops.addAll(incoming);
-        return node.shared(List.copyOf(hops));
+        return hops;
     }
 }

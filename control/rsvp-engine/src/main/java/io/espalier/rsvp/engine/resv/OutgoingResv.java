@@ -39,9 +39,9 @@ final class OutgoingResv {
         this.node = path.lsp().node();
         this.label = new Label(label, path.attributes().labelRequest() instanceof LabelRequest.Generalized);
         IpAddress routerId = node.routerAddress(path.lsp().id().family());
-        ownHops.add(node.shared(new RecordedHop.Address(IpPrefix.host(routerId), RecordedHop.Address.NODE_ID)));
+        ownHops.add(new RecordedHop.Address(IpPrefix.host(routerId), RecordedHop.Address.NODE_ID));
         if (adjacency.neighbor().link() != null) {
-            ownHops.add(node.shared(adjacency.recorded()));
+            ownHops.add(adjacency.recorded());
         }
         if (path.attributes().asksFor(SessionAttribute.LABEL_RECORDING_DESIRED)) {
             ownHops.add(new RecordedHop.Label(RecordedHop.Label.GLOBAL, this.label.cType(), label));
@@ -75,7 +75,7 @@ final class OutgoingResv {
     private List<RsvpObject> head(List<SubLsp> subLsps) {
         List<RsvpObject> objects = new ArrayList<>();
         objects.add(path.lsp().id().session());
-        objects.add(node.shared(adjacency.hop(path.upstreamHandle())));
+        objects.add(adjacency.hop(path.upstreamHandle()));
         objects.add(node.timeValues());
         path.lsp().trees().extensions().forEach(extension -> extension.addResvObjects(path, subLsps, objects));
         Set<RsvpObject> passedOn = new LinkedHashSet<>();
@@ -93,9 +93,12 @@ final class OutgoingResv {
     /** RFC 2210 §2.3: the flowspec tells the sender the smallest MTU on the way to any of the leaves. */
     private Flow flow(List<SubLsp> subLsps) {
         TokenBucket traffic = path.attributes().tspec().tokenBucket();
-        int mtu = subLsps.stream().mapToInt(SubLsp::pathMtu).min().orElseThrow();
-        Flowspec flowspec = node.shared(Flowspec.controlledLoad(traffic.withMaximumPacketSize(mtu)));
-        return new Flow(path.lsp().id(), path.group(), flowspec, node.shared(label), List.of());
+        int mtu = Integer.MAX_VALUE;
+        for (SubLsp subLsp : subLsps) {
+            mtu = Math.min(mtu, subLsp.pathMtu());
+        }
+        Flowspec flowspec = Flowspec.controlledLoad(traffic.withMaximumPacketSize(mtu));
+        return new Flow(path.lsp().id(), path.group(), flowspec, label, List.of());
     }
 
     /** RFC 4875 §6.3.1: routes are recorded if the Path asked for it, and no router further on has dropped them. */

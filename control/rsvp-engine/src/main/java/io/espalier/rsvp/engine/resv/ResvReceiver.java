@@ -10,6 +10,7 @@ import io.espalier.rsvp.codec.object.MessageId;
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.codec.object.RsvpHop;
 import io.espalier.rsvp.codec.object.Style;
+import io.espalier.rsvp.codec.route.RecordedHop;
 import io.espalier.rsvp.engine.message.Flow;
 import io.espalier.rsvp.engine.message.Parts;
 import io.espalier.rsvp.engine.message.Reached;
@@ -23,6 +24,7 @@ import io.espalier.rsvp.engine.tree.ResvState;
 import io.espalier.rsvp.engine.tree.SubLsp;
 import io.espalier.rsvp.engine.tree.Trees;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -117,7 +119,7 @@ public final class ResvReceiver {
 
     /** The state that this message renews: one that holds no leaf but those that it lists, or else a new one. */
     private static ResvState stateFor(OutPath outPath, List<SubLsp> subLsps, Neighbor from, int label) {
-        Set<SubLsp> listed = new HashSet<>(subLsps);
+        Set<SubLsp> listed = outPath.resvs().isEmpty() ? Set.of() : new HashSet<>(subLsps);
         ResvState renewed = null;
         for (ResvState resv : outPath.resvs()) {
             if (resv.subLsps().stream().noneMatch(listed::contains)) {
@@ -147,8 +149,16 @@ public final class ResvReceiver {
         resv.describe(mtu, message.others());
         resv.outPath().branch().answeredFrom(message.hop().address());
         for (SubLsp subLsp : subLsps) {
-            subLsp.reserve(resv, reached.get(subLsp.destination()));
+            Reached leaf = reached.get(subLsp.destination());
+            subLsp.reserve(resv, leaf == null ? null : toKeep(subLsp.destination(), leaf));
         }
         trees.extensions().forEach(extension -> extension.reserved(resv));
+    }
+
+    /** Recorded routes would be most of a router's memory, if each had its own copy of every hop. */
+    private Reached toKeep(IpAddress destination, Reached leaf) {
+        List<RecordedHop> hops = new ArrayList<>(leaf.recorded());
+        hops.replaceAll(node::shared);
+        return new Reached(destination, List.copyOf(hops), leaf.attributes());
     }
 }

@@ -46,10 +46,12 @@ public final class ResvSender {
                 unlisted.add(subLsp);
             }
         }
+        if (unlisted.isEmpty() && path.outResvs().isEmpty()) {
+            return;
+        }
         List<OutResv> old = List.copyOf(path.outResvs());
         List<List<SubLsp>> kept = new ArrayList<>();
-        old.forEach(resv ->
-                kept.add(resv.subLsps().stream().filter(unlisted::remove).toList()));
+        old.forEach(resv -> kept.add(SubLsp.among(resv.subLsps(), unlisted::remove)));
         if (!unlisted.isEmpty() && isHeldBack(path)) {
             path.upstream().hold(path);
             unlisted.clear();

@@ -56,9 +56,7 @@ public final class OutPath {
 
     /** The leaves that a test accepts, in a list of their own. */
     public List<SubLsp> subLsps(Predicate<IpAddress> wanted) {
-        return subLsps.stream()
-                .filter(subLsp -> wanted.test(subLsp.destination()))
-                .toList();
+        return SubLsp.among(subLsps, subLsp -> wanted.test(subLsp.destination()));
     }
 
     public List<ResvState> resvs() {

@@ -69,9 +69,7 @@ public final class PathState {
 
     /** The leaves that a test accepts, in a list of their own. */
     public List<SubLsp> subLsps(Predicate<IpAddress> wanted) {
-        return subLsps.stream()
-                .filter(subLsp -> wanted.test(subLsp.destination()))
-                .toList();
+        return SubLsp.among(subLsps, subLsp -> wanted.test(subLsp.destination()));
     }
 
     public List<OutPath> outPaths() {
@@ -132,7 +130,7 @@ public final class PathState {
 
     /** Takes leaves out. The Path goes with the last of them. */
     public void prune(Predicate<SubLsp> unwanted, LspEvent.Kind whatLeavesSee) {
-        List<SubLsp> gone = subLsps.stream().filter(unwanted).toList();
+        List<SubLsp> gone = SubLsp.among(subLsps, unwanted);
         if (!gone.isEmpty()) {
             subLsps.removeIf(unwanted);
             gone.forEach(subLsp -> subLsp.remove(whatLeavesSee));

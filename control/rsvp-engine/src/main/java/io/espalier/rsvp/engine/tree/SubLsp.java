@@ -16,8 +16,10 @@ import io.espalier.rsvp.engine.routing.Step;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.rsvp.engine.status.Failure;
 import io.espalier.rsvp.engine.status.LspEvent;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One leaf in one sub-group: its route, the branch that it takes here, and its answer from downstream. */
@@ -56,6 +58,17 @@ public final class SubLsp {
                 ? null
                 : new Failure(
                         spec.error().code(), spec.error().value(), SystemErrors.meaning(spec.error()), spec.node());
+    }
+
+    /** Those that a test accepts, in a list of their own. It runs for every message, where a stream costs too much. */
+    public static List<SubLsp> among(List<SubLsp> subLsps, Predicate<SubLsp> wanted) {
+        List<SubLsp> accepted = new ArrayList<>(subLsps.size());
+        for (SubLsp subLsp : subLsps) {
+            if (wanted.test(subLsp)) {
+                accepted.add(subLsp);
+            }
+        }
+        return accepted;
     }
 
     public PathState path() {

@@ -95,8 +95,8 @@ public final class Upstream {
     }
 
     public PathState openPath(SubGroup group, PathAttributes attributes) {
-        PathState path = new PathState(this, group, attributes);
-        paths.put(group, path);
+        PathState path = new PathState(this, lsp.node().shared(group), attributes);
+        paths.put(path.group(), path);
         return path;
     }
 
