@@ -33,7 +33,6 @@ final class RsvpReader {
                 "labels",
                 "max-sub-lsps",
                 "drafts");
-        Values.unsupported(rsvp, "drafts", "pre-standard signalling", "false", "no", "off");
         RsvpOptions.Builder options = RsvpOptions.builder();
         rsvp.optional("refresh").map(RsvpReader::period).ifPresent(options::refresh);
         rsvp.optional("hello").map(RsvpReader::periodOrOff).ifPresent(options::hello);
@@ -49,6 +48,7 @@ final class RsvpReader {
         rsvp.optional("segments-on-demand")
                 .map(mode -> mode.choice(SegmentMode.class))
                 .ifPresent(options::segmentsOnDemand);
+        rsvp.optional("drafts").map(YamlValue::flag).ifPresent(options::drafts);
         rsvp.optional("labels").map(RsvpReader::labels).ifPresent(options::labels);
         rsvp.optional("max-sub-lsps")
                 .map(most -> most.integer(1, Integer.MAX_VALUE))

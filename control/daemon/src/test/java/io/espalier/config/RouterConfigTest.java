@@ -146,7 +146,7 @@ class RouterConfigTest {
             format: 2                                                      | format: this release reads format 1
             rsvp: {refresh: soon}                                          | refresh: expected a time, such as 30s
             rsvp: {refresh: 0}                                             | refresh: must be at least 50ms
-            rsvp: {drafts: true}                                           | drafts: this release has no pre-standard signalling
+            rsvp: {drafts: maybe}                                          | drafts: expected
             fastpath: {cores: [1, 1]}                                      | core 1 is given twice
             fastpath: {layout: pipelined}                                  | layout: a pipeline needs at least two 'cores'
             "  - {name: core0, port: {kernel: eth2}}"                      | the Linux interface name core0 is given twice; the first is on line 3

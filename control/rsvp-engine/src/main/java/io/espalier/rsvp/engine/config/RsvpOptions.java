@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param leafConfirm whether, as a leaf, the router asks for a ResvConf
  * @param leafNotify whether, as a leaf, the router asks for Notify messages
  * @param segmentsOnDemand how to cross a router that rejects P2MP; null reports the rejection instead
+ * @param drafts whether the router also speaks the pre-standard signalling, Join and Leave
  * @param labels the labels to allocate from
  * @param maxSubLsps the most sub-LSPs that neighbours may set up here
  */
@@ -30,6 +31,7 @@ public record RsvpOptions(
         boolean leafConfirm,
         boolean leafNotify,
         @Nullable SegmentMode segmentsOnDemand,
+        boolean drafts,
         LabelRange labels,
         int maxSubLsps) {
     public RsvpOptions {
@@ -63,6 +65,7 @@ public record RsvpOptions(
         private boolean leafConfirm;
         private boolean leafNotify;
         private @Nullable SegmentMode segmentsOnDemand;
+        private boolean drafts;
         private LabelRange labels = LabelRange.ALL;
         private int maxSubLsps = 1_000_000;
 
@@ -118,6 +121,11 @@ public record RsvpOptions(
             return this;
         }
 
+        public Builder drafts(boolean value) {
+            drafts = value;
+            return this;
+        }
+
         public Builder labels(LabelRange value) {
             labels = value;
             return this;
@@ -140,6 +148,7 @@ public record RsvpOptions(
                     leafConfirm,
                     leafNotify,
                     segmentsOnDemand,
+                    drafts,
                     labels,
                     maxSubLsps);
         }
