@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>io.espalier</groupId>
+      <artifactId>espalier-path-computation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.espalier</groupId>
       <artifactId>espalier-native-bindings</artifactId>
     </dependency>
     <dependency>

@@ -1,5 +1,6 @@
 package io.espalier.cli;
 
+import io.espalier.computation.Feed;
 import io.espalier.config.RouterConfig;
 import io.espalier.config.yaml.SourceText;
 import io.espalier.text.PlainText;
@@ -20,6 +21,7 @@ final class CheckCommand implements Runnable {
     @Override
     public void run() {
         RouterConfig config = RouterConfig.read(SourceText.read(file));
+        Feed.check(config);
         spec.commandLine().getOut().println(PlainText.of(file + " is valid: " + config.summary()));
     }
 }

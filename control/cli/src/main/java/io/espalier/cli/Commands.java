@@ -1,5 +1,6 @@
 package io.espalier.cli;
 
+import io.espalier.cli.plan.PlanCommand;
 import io.espalier.config.yaml.BadInputException;
 import io.espalier.text.Failure;
 import io.espalier.text.PlainText;
@@ -25,6 +26,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CheckCommand.class,
             ApplyCommand.class,
             ShowCommand.class,
+            ReoptimizeCommand.class,
+            PlanCommand.class,
             FastPathCommand.class,
             ControlCommand.class
         })

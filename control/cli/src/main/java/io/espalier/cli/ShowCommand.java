@@ -23,6 +23,7 @@ final class ShowCommand implements Runnable {
         forwarding,
         interfaces,
         neighbors,
+        te,
         counters,
         events
     }
@@ -61,6 +62,7 @@ final class ShowCommand implements Runnable {
             case forwarding -> Tables::forwarding;
             case interfaces -> Tables::interfaces;
             case neighbors -> Tables::neighbors;
+            case te -> Tables::teLinks;
             case counters -> Tables::counters;
             case events -> Tables::events;
         };

@@ -100,6 +100,28 @@ final class Tables {
         return table;
     }
 
+    static Table teLinks(JsonNode links) {
+        Table table = new Table("FROM", "TO", "LOCAL", "REMOTE", ">METRIC", "GROUPS", ">UNRESERVED-0", ">UNRESERVED-7");
+        for (JsonNode link : links) {
+            JsonNode unreserved = link.path("unreserved-bandwidth");
+            table.add(List.of(
+                    text(link, "from"),
+                    text(link, "to"),
+                    text(link, "local-address"),
+                    text(link, "remote-address"),
+                    count(link, "metric"),
+                    joined(link.path("admin-groups"), JsonNode::asText, ","),
+                    unreserved.isEmpty()
+                            ? NOTHING
+                            : Units.rateText(unreserved.path(0).asLong()),
+                    unreserved.isEmpty()
+                            ? NOTHING
+                            : Units.rateText(
+                                    unreserved.path(unreserved.size() - 1).asLong())));
+        }
+        return table;
+    }
+
     static Table counters(JsonNode groups) {
         Table table = new Table("PART", "COUNTER", ">VALUE");
         groups.properties()

@@ -51,6 +51,12 @@ public final class ApiClient {
         return Json.parse(call("PUT", resource, config.text().getBytes(UTF_8), APPLY_PATIENCE));
     }
 
+    /** Re-optimizes one tunnel, or with an empty name all of them, and returns what came of each. */
+    public byte[] reoptimize(String tunnel, boolean force) {
+        String resource = "/reoptimize?tunnel=" + URLEncoder.encode(tunnel, UTF_8) + "&force=" + force;
+        return call("POST", resource, new byte[0], APPLY_PATIENCE);
+    }
+
     private byte[] call(String method, String resource, byte[] body, Duration patience) {
         try (SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
                 Deadline deadline = new Deadline(channel, patience)) {

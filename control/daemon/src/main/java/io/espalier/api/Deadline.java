@@ -8,18 +8,18 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** Closes a channel that is still in use after some time. A blocking Unix socket has no timeout of its own. */
-final class Deadline implements AutoCloseable {
+public final class Deadline implements AutoCloseable {
     private final SocketChannel channel;
     private final CompletableFuture<Boolean> expired = new CompletableFuture<>();
 
     @SuppressWarnings("FutureReturnValueIgnored") // Nobody waits for the closing.
-    Deadline(SocketChannel channel, Duration patience) {
+    public Deadline(SocketChannel channel, Duration patience) {
         this.channel = channel;
         expired.completeOnTimeout(true, patience.toMillis(), TimeUnit.MILLISECONDS)
                 .thenRun(() -> closeChannel(channel));
     }
 
-    SocketChannel channel() {
+    public SocketChannel channel() {
         return channel;
     }
 

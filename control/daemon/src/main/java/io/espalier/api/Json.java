@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
@@ -15,6 +16,7 @@ import io.espalier.address.IpAddress;
 import io.espalier.address.IpPrefix;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 
 /** Espalier's JSON: kebab-case keys, addresses as text, and nothing but ASCII, so that it is safe on a terminal. */
 public final class Json {
@@ -47,6 +49,13 @@ public final class Json {
             return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(value);
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The values in a text that holds any number, one after another. */
+    public static List<JsonNode> parseAll(String json) throws IOException {
+        try (MappingIterator<JsonNode> values = MAPPER.readerFor(JsonNode.class).readValues(json)) {
+            return values.readAll();
         }
     }
 

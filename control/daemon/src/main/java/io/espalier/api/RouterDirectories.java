@@ -38,6 +38,10 @@ public record RouterDirectories(Path runtime, Path state) {
         return runtime.resolve("ready");
     }
 
+    public Path computedPaths() {
+        return state.resolve("computed-paths.json");
+    }
+
     public Path journal() {
         return state.resolve("journal");
     }

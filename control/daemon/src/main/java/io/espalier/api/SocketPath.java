@@ -9,8 +9,9 @@ import java.nio.file.Path;
 import java.util.Objects;
 
 /** Reaches a Unix socket even if its path is longer than a socket address can hold. */
-final class SocketPath {
-    interface Use {
+public final class SocketPath {
+    /** What is done with the address. */
+    public interface Use {
         void with(UnixDomainSocketAddress address) throws IOException;
     }
 
@@ -18,7 +19,7 @@ final class SocketPath {
 
     private SocketPath() {}
 
-    static void use(Path socket, Use use) throws IOException {
+    public static void use(Path socket, Use use) throws IOException {
         if (socket.toString().getBytes(UTF_8).length <= LONGEST_ADDRESS) {
             use.with(UnixDomainSocketAddress.of(socket));
             return;

@@ -8,9 +8,17 @@ import io.espalier.shm.command.PortSpec;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An interface: its port in the fast path, its addresses in Linux, and its RSVP. */
-public record InterfaceConfig(PortSpec port, List<IpPrefix> addresses, Optional<RsvpInterface> rsvp) {
+public record InterfaceConfig(
+        PortSpec port,
+        List<IpPrefix> addresses,
+        Optional<RsvpInterface> rsvp,
+        @Nullable Integer teMetric) {
+    /** RFC 5305 §3.7: IS-IS has 24 bits for it. */
+    public static final int HIGHEST_METRIC = 0xFF_FFFF;
+
     /** What tells a device from all others, in words: its kind and name, without any driver arguments. */
     public static String identity(Device device) {
         return device.kind() == Device.Kind.VLAN

@@ -50,7 +50,18 @@ final class InterfaceReader {
 
     private void add(YamlValue value) {
         YamlMapping entry = value.mapping(
-                "name", "port", "mac", "addresses", "mtu", "rsvp", "mpls", "queues", "descriptors", "sharing", "igmp");
+                "name",
+                "port",
+                "mac",
+                "addresses",
+                "mtu",
+                "rsvp",
+                "te-metric",
+                "mpls",
+                "queues",
+                "descriptors",
+                "sharing",
+                "igmp");
         Values.unsupported(entry, "igmp", "IGMP querier", "false", "no", "off");
         String name = linuxName(entry.required("name"));
         Device device = device(entry.required("port"));
@@ -79,7 +90,10 @@ final class InterfaceReader {
         }
         PortSpec port = new PortSpec(
                 name, device, entry.get("mac", Values::unicastMac, MacAddress.NONE), mtu, mpls, tuning(entry));
-        read.put(name, new InterfaceConfig(port, addresses, rsvp));
+        Integer metric = entry.optional("te-metric")
+                .map(number -> number.integer(1, InterfaceConfig.HIGHEST_METRIC))
+                .orElse(null);
+        read.put(name, new InterfaceConfig(port, addresses, rsvp, metric));
     }
 
     /** Host interfaces and kernel ports are all Linux interfaces, so no two of them may have one name. */

@@ -7,11 +7,14 @@ import io.espalier.config.yaml.YamlValue;
 import io.espalier.rsvp.engine.config.EngineConfig;
 import io.espalier.rsvp.engine.config.RsvpOptions;
 import io.espalier.rsvp.engine.config.Segment;
+import io.espalier.rsvp.engine.config.Tunnel;
 import io.espalier.rsvp.engine.status.TreeId;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -24,6 +27,7 @@ public record RouterConfig(
         List<IpAddress> loopbacks,
         FastPathSettings fastPath,
         RsvpOptions rsvp,
+        Optional<TeConfig> te,
         List<InterfaceConfig> interfaces,
         List<StaticRoute> routes,
         List<TunnelConfig> tunnels,
@@ -59,8 +63,8 @@ public record RouterConfig(
                 .collect(Collectors.toSet());
     }
 
-    /** The part that concerns signalling. */
-    public EngineConfig forEngine(Set<Integer> reservedLabels) {
+    /** The part that concerns signalling, with the paths that {@code routing} gives each tunnel. */
+    public EngineConfig forEngine(Set<Integer> reservedLabels, UnaryOperator<Tunnel> routing) {
         Stream<IpAddress> withoutRsvp = interfaces.stream()
                 .filter(port -> port.rsvp().isEmpty())
                 .flatMap(port -> port.addresses().stream().map(IpPrefix::address));
@@ -71,7 +75,7 @@ public record RouterConfig(
                 .interfaces(interfaces.stream()
                         .flatMap(port -> port.rsvp().stream())
                         .toList())
-                .tunnels(tunnels.stream().map(TunnelConfig::tunnel).toList())
+                .tunnels(tunnels.stream().map(TunnelConfig::tunnel).map(routing).toList())
                 .segments(segments)
                 .reservedLabels(reservedLabels)
                 .build();

@@ -26,6 +26,7 @@ final class RouterReader {
                 "loopbacks",
                 "fastpath",
                 "rsvp",
+                "te",
                 "interfaces",
                 "routes",
                 "tunnels",
@@ -53,11 +54,14 @@ final class RouterReader {
                         router,
                         ports.stream().anyMatch(port -> port.port().device().kind() == Device.Kind.PCI)),
                 RsvpReader.options(router),
+                router.optional("te").map(TeConfig::read),
                 ports,
                 router.list("routes").stream()
                         .map(new RouteReader(interfaces)::read)
                         .toList(),
-                router.list("tunnels").stream().map(tunnels::tunnel).toList(),
+                router.list("tunnels").stream()
+                        .map(tunnel -> tunnels.tunnel(tunnel, router.has("te")))
+                        .toList(),
                 segments,
                 receive(router.list("receive"), interfaces),
                 router.list("static-lsps").stream()

@@ -96,11 +96,11 @@ final class RsvpReader {
         return new LabelRange(first, range.get("last", last -> last.integer(first, highest), highest));
     }
 
-    private static Duration periodOrOff(YamlValue value) {
+    static Duration periodOrOff(YamlValue value) {
         return value.text().equalsIgnoreCase("off") || value.as(Units::time).isZero() ? Duration.ZERO : period(value);
     }
 
-    private static Duration period(YamlValue value) {
+    static Duration period(YamlValue value) {
         Duration period = value.as(Units::time);
         if (period.compareTo(SHORTEST_PERIOD) < 0) {
             throw value.error("must be at least " + SHORTEST_PERIOD.toMillis() + "ms");

@@ -58,7 +58,8 @@ final class TunnelReader {
         return segment;
     }
 
-    TunnelConfig tunnel(YamlValue value) {
+    /** @param computes whether the router has a TE database */
+    TunnelConfig tunnel(YamlValue value, boolean computes) {
         YamlMapping entry = value.mapping(
                 "name",
                 "p2mp-id",
@@ -69,6 +70,9 @@ final class TunnelReader {
                 "setup-priority",
                 "hold-priority",
                 "affinities",
+                "objective",
+                "hop-limit",
+                "exclude",
                 "style",
                 "integrity",
                 "notify",
@@ -108,7 +112,7 @@ final class TunnelReader {
                 .constraints(constraints)
                 .options(options(entry))
                 .build();
-        return new TunnelConfig(tunnel, traffic.matches(entry, treatment), treatment);
+        return new TunnelConfig(tunnel, TreeGoals.read(entry, computes), traffic.matches(entry, treatment), treatment);
     }
 
     private String name(YamlMapping entry) {

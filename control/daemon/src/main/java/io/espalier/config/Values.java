@@ -11,6 +11,9 @@ import io.espalier.rsvp.engine.config.LabelRange;
 import io.espalier.shm.command.MacAddress;
 import io.espalier.text.PlainText;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The kinds of value that several parts of a configuration share. */
 final class Values {
@@ -32,6 +35,10 @@ final class Values {
             throw new IllegalArgumentException(address + " is not a unicast address");
         }
         return address;
+    }
+
+    static Set<IpAddress> unicasts(List<YamlValue> values) {
+        return values.stream().map(Values::unicast).collect(Collectors.toUnmodifiableSet());
     }
 
     static MacAddress unicastMac(YamlValue value) {

@@ -1,5 +1,6 @@
 package io.espalier.daemon;
 
+import io.espalier.computation.Feed;
 import io.espalier.config.RouterConfig;
 import io.espalier.config.yaml.BadInputException;
 import io.espalier.config.yaml.SourceText;
@@ -86,6 +87,7 @@ final class Commits {
     /** Makes the text the running configuration, or throws and leaves the old one in effect. */
     synchronized Applied apply(SourceText text, ControlAgent agent) {
         RouterConfig next = RouterConfig.read(text);
+        Feed.check(next);
         if (!next.fastPath().equals(running.fastPath())) {
             throw new BadInputException(
                     text.name() + ": the 'fastpath' settings, huge pages for a first or last 'pci' port"

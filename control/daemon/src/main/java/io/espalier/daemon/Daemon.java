@@ -41,7 +41,8 @@ public final class Daemon {
                 Journal journal = new Journal(directories.journal())) {
             Commits commits = new Commits(journal, startupFile, resume);
             FastPathClient fastPath = new FastPathClient(directories.sharedMemory());
-            try (Router router = new Router(commits.previous(), commits.running(), fastPath, journal::record)) {
+            try (Router router =
+                    new Router(commits.previous(), commits.running(), directories, fastPath, journal::record)) {
                 ControlAgent agent = new ControlAgent(router, ended);
                 Resources resources = new Resources(agent, commits, journal, () -> started);
                 try (ApiServer api = new ApiServer(directories.apiSocket(), resources.handlers())) {

@@ -11,6 +11,7 @@ import io.espalier.view.InterfaceView;
 import io.espalier.view.LspView;
 import io.espalier.view.NeighborView;
 import io.espalier.view.StatusView;
+import io.espalier.view.TeLinkView;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 
@@ -21,6 +22,15 @@ record Resources(ControlAgent agent, Commits commits, Journal journal, BooleanSu
 
     Map<String, ApiServer.Handler> handlers() {
         return Map.of(
+                "GET /te",
+                        request -> TeLinkView.of(
+                                agent.call(router -> router.parts().paths().database())),
+                "POST /reoptimize",
+                        request -> agent.await(router -> router.parts()
+                                .paths()
+                                .reoptimize(
+                                        request.parameter("tunnel", ""),
+                                        request.parameter("force", "").equals("true"))),
                 "GET /status",
                         request -> agent.call(router -> StatusView.of(
                                 router.parts(), started.getAsBoolean(), commits.number(), journal.problem())),

@@ -1,17 +1,23 @@
 package io.espalier.daemon;
 
 import io.espalier.address.IpAddress;
+import io.espalier.api.RouterDirectories;
 import io.espalier.bindings.socket.KernelException;
+import io.espalier.computation.PathComputation;
+import io.espalier.computation.Signalling;
 import io.espalier.config.InterfaceConfig;
 import io.espalier.config.RouterConfig;
 import io.espalier.forwarding.Forwarding;
 import io.espalier.journal.Event;
 import io.espalier.kernel.Kernel;
 import io.espalier.rsvp.engine.Engine;
+import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.host.ForwardingChange;
 import io.espalier.rsvp.engine.host.Host;
 import io.espalier.rsvp.engine.host.OutgoingDatagram;
 import io.espalier.rsvp.engine.host.Route;
+import io.espalier.rsvp.engine.host.RouteAnswer;
+import io.espalier.rsvp.engine.host.RouteQuery;
 import io.espalier.rsvp.engine.status.LspEvent;
 import io.espalier.shm.FastPathClient;
 import io.espalier.shm.event.Event.Disconnected;
@@ -45,6 +51,7 @@ final class Router implements AutoCloseable {
     private final Kernel kernel;
     private final RsvpTransport transport;
     private final Forwarding forwarding;
+    private final PathComputation paths;
     private final Engine engine;
     private final CompletableFuture<List<String>> started = new CompletableFuture<>();
     private final Carriers carriers = new Carriers();
@@ -58,7 +65,12 @@ final class Router implements AutoCloseable {
     private long engineDueNs;
 
     /** @param previous the configuration that a fast path which is already running may hold */
-    Router(RouterConfig previous, RouterConfig config, FastPathClient fastPath, Consumer<Event> events)
+    Router(
+            RouterConfig previous,
+            RouterConfig config,
+            RouterDirectories directories,
+            FastPathClient fastPath,
+            Consumer<Event> events)
             throws KernelException {
         this.config = config;
         this.fastPath = fastPath;
@@ -66,8 +78,9 @@ final class Router implements AutoCloseable {
         kernel = new Kernel(config, wiring);
         transport = new RsvpTransport(kernel);
         forwarding = new Forwarding(fastPath::send, kernel.neighbours(), previous, config, wiring);
+        paths = new PathComputation(config, directories, wiring, events);
         engine = new Engine(
-                config.forEngine(config.staticLabels()),
+                config.forEngine(config.staticLabels(), paths::routed),
                 wiring,
                 ThreadLocalRandom.current().nextLong(),
                 nowNs);
@@ -84,7 +97,7 @@ final class Router implements AutoCloseable {
     }
 
     RouterParts parts() {
-        return new RouterParts(config, engine, forwarding, kernel, transport, fastPath, nowNs);
+        return new RouterParts(config, engine, paths, forwarding, kernel, transport, fastPath, nowNs);
     }
 
     /** Reads the clock for the work that follows. */
@@ -117,6 +130,7 @@ final class Router implements AutoCloseable {
             transport.tend(nowNs);
             forwarding.tend(nowNs);
         }
+        work += paths.poll(nowNs, engine::bandwidth);
         // Until the ports have opened, every leaf would fail for want of a route.
         engineDueNs = started.isDone() ? engine.poll(nowNs) : Engine.NEVER;
         return work + forwarding.flush();
@@ -124,7 +138,8 @@ final class Router implements AutoCloseable {
 
     /** How long the thread may sleep, unless a socket wakes it. */
     long quietNs() {
-        return Math.max(0, Math.min(engineDueNs - nowNs, forwarding.isBusy() ? BUSY_LOOK_NS : IDLE_LOOK_NS));
+        return Math.max(
+                0, Math.min(engineDueNs - nowNs, forwarding.isBusy() || paths.isBusy() ? BUSY_LOOK_NS : IDLE_LOOK_NS));
     }
 
     /**
@@ -142,7 +157,7 @@ final class Router implements AutoCloseable {
         Set<Integer> reserved = config.staticLabels();
         if (!reserved.containsAll(labels)) {
             labels.addAll(reserved);
-            engine.configure(config.forEngine(labels), nowNs);
+            engine.configure(config.forEngine(labels, paths::routed), nowNs);
         }
         return forwarding.prepare(next);
     }
@@ -155,13 +170,15 @@ final class Router implements AutoCloseable {
         if (forwarding.isReady()) {
             configureKernel();
         }
-        engine.configure(next.forEngine(next.staticLabels()), nowNs);
+        paths.configure(next);
+        engine.configure(next.forEngine(next.staticLabels(), paths::routed), nowNs);
         tellLinks();
         return done;
     }
 
     @Override
     public void close() {
+        paths.close();
         transport.close();
         kernel.close();
     }
@@ -202,7 +219,7 @@ final class Router implements AutoCloseable {
         return port != null && !port.up() ? Carriers.Sign.PORT_DOWN : Carriers.Sign.HOST_DOWN;
     }
 
-    private final class Wiring implements Host, Kernel.Listener, Forwarding.Listener {
+    private final class Wiring implements Host, Signalling, Kernel.Listener, Forwarding.Listener {
         @Override
         public Optional<Route> routeTo(IpAddress destination) {
             return kernel.routeTo(destination);
@@ -221,6 +238,37 @@ final class Router implements AutoCloseable {
         @Override
         public void report(LspEvent event) {
             events.accept(Events.of(event));
+            paths.onEvent(event);
+        }
+
+        @Override
+        public boolean computesRoutes() {
+            return paths.hasSource();
+        }
+
+        @Override
+        public void computeRoutes(long id, RouteQuery query) {
+            paths.computeRoutes(id, query);
+        }
+
+        @Override
+        public void route(String tunnel, List<Leaf> leaves) {
+            engine.route(tunnel, leaves, nowNs);
+        }
+
+        @Override
+        public void signalAfresh(String tunnel) {
+            engine.reoptimize(tunnel, nowNs);
+        }
+
+        @Override
+        public void routesComputed(long queryId, RouteAnswer answer) {
+            engine.routesComputed(queryId, answer, nowNs);
+        }
+
+        @Override
+        public void teDatabaseChanged() {
+            engine.teDatabaseChanged(nowNs);
         }
 
         @Override

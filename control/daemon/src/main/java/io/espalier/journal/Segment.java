@@ -71,7 +71,7 @@ final class Segment implements AutoCloseable {
 
     /** The room that a record takes. */
     static long sizeOf(Record record) {
-        return FRAMING_BYTES + Record.HEADER_BYTES + record.payload().length;
+        return (long) FRAMING_BYTES + Record.HEADER_BYTES + record.payload().length;
     }
 
     /** Readies a segment that an earlier process wrote for {@link #read}. */

@@ -1,5 +1,6 @@
 package io.espalier.view;
 
+import io.espalier.computation.PathComputation;
 import io.espalier.config.RouterConfig;
 import io.espalier.forwarding.Forwarding;
 import io.espalier.kernel.Kernel;
@@ -13,6 +14,7 @@ import java.util.List;
 public record RouterParts(
         RouterConfig config,
         Engine engine,
+        PathComputation paths,
         Forwarding forwarding,
         Kernel kernel,
         RsvpTransport transport,

@@ -35,7 +35,11 @@ public record StatusView(
                 commit,
                 new ProcessView(fastPath.map(FastPathClient.Status::pid).orElse(null), forwarding),
                 new ProcessView(ProcessHandle.current().pid(), started),
-                Stream.concat(router.forwarding().problems().stream(), journalProblem.stream())
+                Stream.of(
+                                router.forwarding().problems().stream(),
+                                journalProblem.stream(),
+                                router.paths().problem().stream())
+                        .flatMap(problems -> problems)
                         .toList());
     }
 }

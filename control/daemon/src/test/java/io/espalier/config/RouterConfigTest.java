@@ -50,7 +50,7 @@ class RouterConfigTest {
                                 MacAddress.parse("02:00:00:00:00:01"),
                                 1500,
                                 false));
-        EngineConfig engine = config.forEngine(Set.of());
+        EngineConfig engine = config.forEngine(Set.of(), tunnel -> tunnel);
         assertThat(engine.options()).isEqualTo(RsvpOptions.builder().build());
         assertThat(engine.interfaces()).extracting(RsvpInterface::bandwidth).containsExactly(10_000_000_000L);
         assertThat(engine.otherAddresses()).containsExactly(ip("192.0.2.1"));

@@ -146,9 +146,13 @@ public final class Lab {
         Map<String, String> configurations = topology.configurations();
         requireRoot();
         Tools.requireAll();
+        topology.igp().ifPresent(igp -> FrrDaemons.requireInstalled());
         claim(topology.network());
         orDown(() -> {
             configurations.forEach((router, text) -> router(router).write(text));
+            topology.igp()
+                    .ifPresent(igp -> topology.igpConfigurations(igp)
+                            .forEach((router, text) -> new FrrDaemons(this, router).write(igp, text)));
             new Wiring(this, topology.network()).build();
         });
     }
@@ -223,6 +227,7 @@ public final class Lab {
     }
 
     private void startRouters(Network network, Consumer<String> onReady) {
+        network.routers().forEach(node -> new FrrDaemons(this, node.name()).start());
         Map<Router, Process> starting = new LinkedHashMap<>();
         network.routers()
                 .forEach(node ->

@@ -43,6 +43,13 @@ final class NodeNames {
         if (key.equals("path") && value.isList()) {
             return path(value);
         }
+        if ((key.equals("routers") || key.equals("cannot-branch")) && value.isList()) {
+            return YamlValues.listFor(
+                    value,
+                    value.list().stream()
+                            .map(item -> resolveEntry("to", item, siblings))
+                            .toList());
+        }
         if (!value.isScalar() || !Name.isWord(value.text())) {
             return resolve(value);
         }

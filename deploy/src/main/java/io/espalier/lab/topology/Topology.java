@@ -8,20 +8,25 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a topology file describes: a network, and the settings of each of its routers. */
 public final class Topology {
     private final Network network;
+    private final @Nullable Igp igp;
     private final YamlValue defaults;
     private final Map<String, YamlValue> routerSettings;
     private final Map<Attachment, YamlValue> interfaceSettings;
 
     Topology(
             Network network,
+            @Nullable Igp igp,
             YamlValue defaults,
             Map<String, YamlValue> routerSettings,
             Map<Attachment, YamlValue> interfaceSettings) {
         this.network = network;
+        this.igp = igp;
         this.defaults = defaults;
         this.routerSettings = Map.copyOf(routerSettings);
         this.interfaceSettings = Map.copyOf(interfaceSettings);
@@ -43,7 +48,7 @@ public final class Topology {
     public Topology with(String router, String settings) {
         Map<String, YamlValue> changed = new HashMap<>(routerSettings);
         changed.put(router, YamlValue.parse(new SourceText(router, settings)));
-        return new Topology(network, defaults, changed, interfaceSettings);
+        return new Topology(network, igp, defaults, changed, interfaceSettings);
     }
 
     /**
@@ -51,14 +56,34 @@ public final class Topology {
      * complaints name the line of the topology file.
      */
     public Map<String, String> configurations() {
-        Routes routes = new Routes(network);
         Map<String, String> texts = new LinkedHashMap<>();
-        for (Node router : network.routers()) {
-            YamlValue document = configuration(router, routes);
+        documents().forEach((router, document) -> {
             RouterConfig.read(document);
-            texts.put(router.name(), YamlText.of(document));
-        }
+            texts.put(router, YamlText.of(document));
+        });
         return texts;
+    }
+
+    /** The protocol that the routers run in place of static routes, if any. */
+    public Optional<Igp> igp() {
+        return Optional.ofNullable(igp);
+    }
+
+    /** The text of each router's configuration for the IGP's daemon, by the router's name. */
+    public Map<String, String> igpConfigurations(Igp protocol) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        documents()
+                .forEach((router, document) -> texts.put(
+                        router,
+                        protocol.configuration(network, network.node(router).orElseThrow(), document)));
+        return texts;
+    }
+
+    Map<String, YamlValue> documents() {
+        Routes routes = new Routes(network);
+        Map<String, YamlValue> documents = new LinkedHashMap<>();
+        network.routers().forEach(router -> documents.put(router.name(), configuration(router, routes)));
+        return documents;
     }
 
     private YamlValue configuration(Node router, Routes routes) {
@@ -68,7 +93,9 @@ public final class Topology {
             Attachment end = link.attachmentOf(router.name()).orElseThrow();
             settings.addInterface(end, link.mtu(), Objects.requireNonNull(interfaceSettings.get(end)));
         }
-        routes.from(router).forEach(settings::addRoute);
+        if (igp == null) {
+            routes.from(router).forEach(settings::addRoute);
+        }
         return settings.document();
     }
 }

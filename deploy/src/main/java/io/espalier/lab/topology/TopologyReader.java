@@ -34,7 +34,7 @@ final class TopologyReader {
     private final Map<Attachment, YamlValue> interfaceSettings = new HashMap<>();
 
     TopologyReader(YamlValue document) {
-        file = document.mapping("family", "defaults", "routers", "hosts", "links");
+        file = document.mapping("family", "igp", "defaults", "routers", "hosts", "links");
         family = file.get("family", value -> value.choice(IpFamily.class), IpFamily.IPV4);
     }
 
@@ -54,7 +54,12 @@ final class TopologyReader {
         hosts.forEach((name, value) -> nodes.add(new Node(
                 name, false, firstAttachment(name, value).addresses().get(0).address())));
         YamlValue defaults = file.optional("defaults").orElse(YamlValues.mapping(file.place(), Map.of()));
-        return new Topology(new Network(nodes, links), defaults, routers, interfaceSettings);
+        Igp igp = file.optional("igp").map(value -> value.choice(Igp.class)).orElse(null);
+        if (igp != null && family != IpFamily.IPV4) {
+            throw file.required("igp").error("a lab with an IGP must be of the family ipv4");
+        }
+        defaults = igp == null ? defaults : RouterSettings.overlay(igp.settings(file.place()), defaults);
+        return new Topology(new Network(nodes, links), igp, defaults, routers, interfaceSettings);
     }
 
     private void readRouters(YamlValue value) {
@@ -98,11 +103,12 @@ final class TopologyReader {
             throw value.error("a lab holds at most " + AddressPlan.MAX_LINKS + " links");
         }
         YamlMapping link = (value.isList() ? YamlValues.mapping(value.place(), Map.of("between", value)) : value)
-                .mapping("between", "name", "mtu", "rsvp", "mpls");
+                .mapping("between", "name", "mtu", "metric", "rsvp", "mpls");
         List<String> members = members(link.required("between"));
         boolean joinsRouters = members.stream().filter(routers::containsKey).count() > 1;
         YamlValue settings = interfaceSettings(link, joinsRouters);
-        boolean labelled = !settings.entries().isEmpty();
+        boolean labelled =
+                settings.entries().containsKey("rsvp") || settings.entries().containsKey("mpls");
         int mtu = link.get("mtu", number -> number.integer(576, 9600), labelled ? LABELLED_MTU : HOST_MTU);
 
         Optional<String> name = link.optional("name")
@@ -146,6 +152,7 @@ final class TopologyReader {
         } else if (link.get("rsvp", YamlValue::flag, joinsRouters)) {
             settings.put("rsvp", YamlValues.mapping(link.place(), Map.of()));
         }
+        link.optional("metric").ifPresent(metric -> settings.put("te-metric", metric));
         link.optional("mpls").ifPresent(mpls -> settings.put("mpls", mpls));
         return YamlValues.mapping(link.place(), settings);
     }

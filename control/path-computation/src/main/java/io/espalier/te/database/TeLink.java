@@ -3,6 +3,7 @@ package io.espalier.te.database;
 import io.espalier.address.IpAddress;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One direction of a link. A LAN is a link from each of its routers to each other one.
@@ -53,6 +54,14 @@ public record TeLink(
 
     public String to() {
         return id.to();
+    }
+
+    /** The numbers of the bits in {@link #adminGroups}. */
+    public List<Integer> groupNumbers() {
+        return IntStream.range(0, Integer.SIZE)
+                .filter(bit -> (adminGroups >>> bit & 1) != 0)
+                .boxed()
+                .toList();
     }
 
     public TeLink withUnreserved(List<Long> value) {

@@ -70,9 +70,11 @@ public final class Tree {
         if (objective == Objective.MIN_COST) {
             return cost();
         }
-        return leaves.stream()
-                .flatMap(leaf -> pathTo(leaf).stream())
-                .mapToLong(TeLink::metric)
-                .sum();
+        return leaves.stream().mapToLong(this::distanceTo).sum();
+    }
+
+    /** The metrics of the links from the root to a router. */
+    public long distanceTo(String router) {
+        return pathTo(router).stream().mapToLong(TeLink::metric).sum();
     }
 }
