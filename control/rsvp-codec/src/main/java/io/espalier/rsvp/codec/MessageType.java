@@ -16,7 +16,11 @@ public enum MessageType {
     ACK(13, "Ack"),
     SREFRESH(15, "Srefresh"),
     HELLO(20, "Hello"),
-    NOTIFY(21, "Notify");
+    NOTIFY(21, "Notify"),
+    // draft-yasukawa-mpls-rsvp-multicast-01, which was given no numbers.
+    JOIN(240, "Join"),
+    LEAVE(241, "Leave"),
+    MULTICAST_NOTIFY(242, "MulticastNotify");
 
     private static final MessageType[] ALL = values();
 
@@ -40,6 +44,11 @@ public enum MessageType {
     /** The Msg Type of the common header. */
     public int number() {
         return number;
+    }
+
+    /** Whether it goes by IP routing to a router that need not be adjacent. */
+    public boolean isRouted() {
+        return this == NOTIFY || this == JOIN || this == LEAVE || this == MULTICAST_NOTIFY;
     }
 
     /** The name as the RFCs spell it. */

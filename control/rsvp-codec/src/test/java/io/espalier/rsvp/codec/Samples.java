@@ -12,12 +12,14 @@ import io.espalier.rsvp.codec.object.Hello;
 import io.espalier.rsvp.codec.object.Label;
 import io.espalier.rsvp.codec.object.LabelRequest;
 import io.espalier.rsvp.codec.object.LabelSet;
+import io.espalier.rsvp.codec.object.LeafNodeId;
 import io.espalier.rsvp.codec.object.LspAttributes;
 import io.espalier.rsvp.codec.object.LspRequiredAttributes;
 import io.espalier.rsvp.codec.object.LspTunnelInterfaceId;
 import io.espalier.rsvp.codec.object.MessageId;
 import io.espalier.rsvp.codec.object.MessageIdAck;
 import io.espalier.rsvp.codec.object.MessageIdList;
+import io.espalier.rsvp.codec.object.MulticastNotify;
 import io.espalier.rsvp.codec.object.NotifyRequest;
 import io.espalier.rsvp.codec.object.PolicyData;
 import io.espalier.rsvp.codec.object.Protection;
@@ -174,6 +176,11 @@ final class Samples {
                 new Sample(
                         new AdminStatus(AdminStatus.REFLECT | AdminStatus.DELETION_IN_PROGRESS), "0008c401 80000001"),
                 new Sample(new Protection(true, Protection.UNPROTECTED), "00082501 80000002"),
+                new Sample(new LeafNodeId(V6), "00147802" + A6),
+                new Sample(
+                        new MulticastNotify(
+                                MulticastNotify.Kind.JOIN_ERR, new ErrorSpec(V4, 0, RsvpError.NOT_THE_SENDER)),
+                        "00107902 000c0601" + A4 + "00f00001"),
                 new Sample(new PolicyData(Octets.ofInt(1)), "00080e01 00000001"),
                 new Sample(new Hello(true, 1, 2), "000c1602 00000001 00000002"),
                 new Sample(new MessageId(true, 0xABCDEF, 2), "000c1701 01abcdef 00000002"),

@@ -95,8 +95,8 @@ final class Dispatcher {
             return;
         }
         // A hop that names an interface, and is not the far end of this link, is the far end of a segment.
-        boolean routed = message.type() == MessageType.NOTIFY
-                || (hop != null && !hop.interfaceId().isEmpty());
+        boolean routed =
+                message.type().isRouted() || (hop != null && !hop.interfaceId().isEmpty());
         Neighbor from = neighbors.sender(link, sender, routed && !link.reaches(sender));
         Handler handler = handlers.get(message.type());
         RsvpError objection = objection(message);

@@ -9,6 +9,7 @@ import io.espalier.rsvp.engine.host.Host;
 import io.espalier.rsvp.engine.host.IncomingDatagram;
 import io.espalier.rsvp.engine.host.RouteAnswer;
 import io.espalier.rsvp.engine.ingress.Tunnels;
+import io.espalier.rsvp.engine.join.Joins;
 import io.espalier.rsvp.engine.neighbor.Neighbors;
 import io.espalier.rsvp.engine.node.Node;
 import io.espalier.rsvp.engine.path.RouteWatch;
@@ -42,6 +43,7 @@ public final class Engine {
     private final LabelSpace labels;
     private final ForwardingTable table;
     private final Tunnels tunnels;
+    private final Joins joins;
     private final RouteWatch routeWatch;
     private final Protocol protocol;
     private final Derivation derivation;
@@ -59,6 +61,8 @@ public final class Engine {
 
         routeWatch = new RouteWatch(trees, routing, tunnels::retryLeavesThatFailedHere);
         protocol = new Protocol(trees, neighbors, routing, tunnels, labels, table);
+        joins = new Joins(trees, neighbors, tunnels);
+        protocol.plugIn(joins);
         derivation = new Derivation(trees, routing, new Replication(trees, labels, table));
         configure(config, nowNs);
     }
@@ -74,7 +78,7 @@ public final class Engine {
             routesChanged = true;
         }
         protocol.configure(config);
-        tunnels.configure(config.tunnels());
+        tunnels.configure(joins.configure(config.tunnels()));
     }
 
     /**
@@ -105,7 +109,7 @@ public final class Engine {
      */
     public void route(String tunnel, List<Leaf> leaves, long nowNs) {
         node.timers().advanceTo(nowNs);
-        tunnels.route(tunnel, leaves);
+        tunnels.route(tunnel, joins.withMembers(tunnel, leaves));
     }
 
     /**
@@ -116,6 +120,12 @@ public final class Engine {
     public void reoptimize(String tunnel, long nowNs) {
         node.timers().advanceTo(nowNs);
         tunnels.reoptimize(tunnel);
+    }
+
+    /** Joining and leaving by leaves, for use at this time. */
+    public Joins joins(long nowNs) {
+        node.timers().advanceTo(nowNs);
+        return joins;
     }
 
     /** Takes in a datagram. One that is malformed is counted and dropped. */

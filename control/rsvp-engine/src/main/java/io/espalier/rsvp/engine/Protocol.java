@@ -18,6 +18,7 @@ import io.espalier.rsvp.engine.host.IncomingDatagram;
 import io.espalier.rsvp.engine.ingress.Tunnels;
 import io.espalier.rsvp.engine.integrity.Integrity;
 import io.espalier.rsvp.engine.integrity.RequiredAttributes;
+import io.espalier.rsvp.engine.join.Joins;
 import io.espalier.rsvp.engine.message.Parts;
 import io.espalier.rsvp.engine.message.PathMessage;
 import io.espalier.rsvp.engine.message.ResvMessage;
@@ -105,6 +106,13 @@ final class Protocol {
         // These two hold nothing but what the neighbour's delivery reads from every message.
         dispatcher.on(MessageType.ACK, in -> {});
         dispatcher.on(MessageType.SREFRESH, in -> {});
+    }
+
+    /** Hands Join, Leave and their notices to those who know them. */
+    void plugIn(Joins joins) {
+        for (MessageType type : List.of(MessageType.JOIN, MessageType.LEAVE, MessageType.MULTICAST_NOTIFY)) {
+            dispatcher.on(type, in -> joins.receive(in.link(), in.from().address(), in.message()));
+        }
     }
 
     void configure(EngineConfig config) {

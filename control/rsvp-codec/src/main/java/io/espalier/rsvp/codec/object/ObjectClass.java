@@ -36,6 +36,8 @@ enum ObjectClass {
     PROTECTION(37, only(1, Protection::read)),
     S2L_SUB_LSP(50, address(S2lSubLsp::new)),
     LSP_REQUIRED_ATTRIBUTES(67, only(1, in -> new LspRequiredAttributes(in.all(Tlv::read)))),
+    LEAF_NODE_ID(120, address(LeafNodeId::new)),
+    MULTICAST_NOTIFY(121, MulticastNotify::read),
     LSP_TUNNEL_INTERFACE_ID(193, only(1, in -> new LspTunnelInterfaceId(UnnumberedInterface.read(in)))),
     NOTIFY_REQUEST(195, address(NotifyRequest::new)),
     ADMIN_STATUS(196, only(1, in -> new AdminStatus(in.word()))),

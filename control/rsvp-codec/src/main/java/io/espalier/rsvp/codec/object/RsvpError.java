@@ -24,6 +24,9 @@ public record RsvpError(int code, int value) {
     /** The value is the bit's number. */
     public static final int UNKNOWN_ATTRIBUTES_BIT = 30;
 
+    /** The drafts' code, which was given no number. */
+    public static final int MULTICAST_PROBLEM = 240;
+
     private static final Map<RsvpError, String> MEANINGS = new HashMap<>();
 
     // RFC 2205 appendix B, and RFC 2750 for preemption
@@ -74,6 +77,13 @@ public record RsvpError(int code, int value) {
     // RFC 5150 §7.2
     public static final RsvpError STITCHING_UNSUPPORTED = define(24, 30, "stitching is not supported");
 
+    // draft-yasukawa-mpls-rsvp-multicast-01 §7.4, which has the first three
+    public static final RsvpError NOT_THE_SENDER = define(MULTICAST_PROBLEM, 1, "not the ingress of such a tree");
+    public static final RsvpError LEAF_NOT_FOUND = define(MULTICAST_PROBLEM, 2, "the leaf has not joined the tree");
+    public static final RsvpError SUBTREE_FAILED = define(MULTICAST_PROBLEM, 3, "no part of a subtree could be set up");
+    public static final RsvpError JOIN_NOT_ALLOWED = define(MULTICAST_PROBLEM, 4, "the leaf is not allowed to join");
+    public static final RsvpError JOIN_LIMIT = define(MULTICAST_PROBLEM, 5, "the limit on joined leaves is reached");
+
     public RsvpError {
         Fields.requireUnsigned("an error code", code, 8);
         Fields.requireUnsigned("an error value", value, 16);
@@ -106,6 +116,7 @@ public record RsvpError(int code, int value) {
             case NOTIFY -> "notification";
             case UNKNOWN_ATTRIBUTES_TLV -> "unknown required attribute TLV " + value;
             case UNKNOWN_ATTRIBUTES_BIT -> "unknown required attribute bit " + value;
+            case MULTICAST_PROBLEM -> "multicast problem";
             default -> "unknown error";
         };
     }

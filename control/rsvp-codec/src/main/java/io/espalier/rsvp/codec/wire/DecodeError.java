@@ -12,6 +12,7 @@ public enum DecodeError {
     BAD_SUBOBJECT_LENGTH("a subobject's length does not suit its contents"),
     BAD_TLV_LENGTH("a TLV's length does not suit its contents"),
     BAD_PREFIX_LENGTH("a prefix is longer than its address"),
+    BAD_NOTICE("a MULTICAST_NOTIFY holds no ERROR_SPEC"),
     BAD_INTSERV_DATA("the Integrated Services data is inconsistent");
 
     private final String meaning;

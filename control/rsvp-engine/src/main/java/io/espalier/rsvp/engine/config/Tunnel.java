@@ -1,7 +1,12 @@
 package io.espalier.rsvp.engine.config;
 
+import io.espalier.address.IpAddress;
+import io.espalier.address.IpFamily;
+import io.espalier.address.IpPrefix;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A tunnel that starts at this router.
@@ -9,9 +14,16 @@ import java.util.Set;
  * @param id the P2MP ID, of 32 bits; for a point-to-point tunnel, the Tunnel ID, up to {@link #MAX_POINT_TO_POINT_ID}
  * @param pointToPoint whether this is an RFC 3209 tunnel, which has exactly one leaf
  * @param leaves all of one IP version
+ * @param joins who else may become a leaf by asking
  */
 public record Tunnel(
-        String name, long id, boolean pointToPoint, List<Leaf> leaves, Constraints constraints, Set<Option> options) {
+        String name,
+        long id,
+        boolean pointToPoint,
+        List<Leaf> leaves,
+        Constraints constraints,
+        Set<Option> options,
+        JoinPolicy joins) {
     /** The Tunnel IDs above this one are kept for segments. */
     public static final int MAX_POINT_TO_POINT_ID = 0x7FFF;
 
@@ -48,7 +60,15 @@ public record Tunnel(
     }
 
     public Tunnel withLeaves(List<Leaf> value) {
-        return new Tunnel(name, id, pointToPoint, value, constraints, options);
+        return new Tunnel(name, id, pointToPoint, value, constraints, options, joins);
+    }
+
+    /** The IP version that it is signalled in, if it has a leaf or may be joined. */
+    public Optional<IpFamily> family() {
+        return Stream.concat(
+                        leaves.stream().map(Leaf::to), joins.accepted().stream().map(IpPrefix::address))
+                .findFirst()
+                .map(IpAddress::family);
     }
 
     /** Starts from the defaults. */
@@ -64,6 +84,7 @@ public record Tunnel(
         private List<Leaf> leaves = List.of();
         private Constraints constraints = Constraints.NONE;
         private Set<Option> options = Set.of();
+        private JoinPolicy joins = JoinPolicy.NONE;
 
         private Builder(String name, long id) {
             this.name = name;
@@ -90,8 +111,13 @@ public record Tunnel(
             return this;
         }
 
+        public Builder joins(JoinPolicy value) {
+            joins = value;
+            return this;
+        }
+
         public Tunnel build() {
-            return new Tunnel(name, id, pointToPoint, leaves, constraints, options);
+            return new Tunnel(name, id, pointToPoint, leaves, constraints, options, joins);
         }
     }
 }

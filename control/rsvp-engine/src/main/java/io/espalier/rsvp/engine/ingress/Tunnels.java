@@ -135,9 +135,7 @@ public final class Tunnels {
         HeadTunnel running = configured.get(tunnel.name());
         IpFamily withoutLeaves =
                 running == null ? IpFamily.IPV4 : running.blueprint().sender().family();
-        IpFamily family = tunnel.leaves().isEmpty()
-                ? withoutLeaves
-                : tunnel.leaves().get(0).to().family();
+        IpFamily family = tunnel.family().orElse(withoutLeaves);
         return Blueprint.of(tunnel, trees.node().routerAddress(family));
     }
 

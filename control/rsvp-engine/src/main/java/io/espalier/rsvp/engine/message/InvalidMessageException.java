@@ -4,7 +4,7 @@ package io.espalier.rsvp.engine.message;
 public final class InvalidMessageException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    InvalidMessageException(String reason) {
+    public InvalidMessageException(String reason) {
         super(reason, null, false, false);
     }
 }

@@ -33,10 +33,14 @@ public abstract class HeardState extends Timer {
         refreshed();
     }
 
+    /** RFC 2205 §3.7: L = (K + 0.5) * 1.5 * R, with K = 3. */
+    public static long lifetimeNs(long refreshNs) {
+        return Math.max(SHORTEST_LIFETIME_NS, refreshNs / 4 * 21);
+    }
+
     /** Takes note of a refresh, whole or in summary. */
     public void refreshed() {
-        // RFC 2205 §3.7: L = (K + 0.5) * 1.5 * R, with K = 3.
-        long lifetimeNs = Math.max(SHORTEST_LIFETIME_NS, periodNs / 4 * 21);
+        long lifetimeNs = lifetimeNs(periodNs);
         heardNs = neighbor.node().nowNs();
         expiresNs = heardNs + lifetimeNs;
         // The timer is not moved at each refresh: when it expires early, it sets itself again.

@@ -9,6 +9,7 @@ import io.espalier.rsvp.engine.config.RsvpInterface;
 import io.espalier.rsvp.engine.config.RsvpOptions;
 import io.espalier.rsvp.engine.host.Host;
 import io.espalier.rsvp.engine.status.Counter;
+import io.espalier.rsvp.engine.status.LspEvent;
 import io.espalier.rsvp.engine.time.Timers;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.agrona.collections.MutableLong;
 import org.jspecify.annotations.Nullable;
 
@@ -36,11 +38,13 @@ public final class Node {
     private final Set<String> withoutCarrier = new HashSet<>();
     private final Set<IpAddress> addresses = new LinkedHashSet<>();
     private final Map<IpFamily, IpAddress> routerAddresses = new EnumMap<>(IpFamily.class);
+    private Consumer<LspEvent> eventWatchers;
     private RsvpOptions options;
 
     public Node(RsvpOptions options, Host host, long seed, long nowNs) {
         this.options = options;
         this.host = host;
+        this.eventWatchers = host::report;
         this.routeQueries = new RouteQueries(host);
         this.timers = new Timers(nowNs);
         this.random = new SplittableRandom(seed);
@@ -80,6 +84,15 @@ public final class Node {
 
     public Host host() {
         return host;
+    }
+
+    /** Asks to be told of each event, after the host. The watcher is called in the middle of signalling, and must not change it. */
+    public void watchEvents(Consumer<LspEvent> watcher) {
+        eventWatchers = eventWatchers.andThen(watcher);
+    }
+
+    public void report(LspEvent event) {
+        eventWatchers.accept(event);
     }
 
     public RouteQueries routeQueries() {

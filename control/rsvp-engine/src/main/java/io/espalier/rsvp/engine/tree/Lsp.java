@@ -164,7 +164,7 @@ public final class Lsp {
     }
 
     public void report(LspEvent.Kind kind, @Nullable IpAddress leaf, @Nullable ErrorSpec error) {
-        node().host().report(new LspEvent(kind, name, id.tree(), id.number(), leaf, SubLsp.failure(error)));
+        node().report(new LspEvent(kind, name, id.tree(), id.number(), leaf, SubLsp.failure(error)));
     }
 
     /** The branch over an adjacency, made if there is none. It goes again if no sub-LSP takes it. */
