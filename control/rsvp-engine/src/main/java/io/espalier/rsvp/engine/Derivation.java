@@ -46,16 +46,20 @@ final class Derivation {
     }
 
     private void derive(PathState path) {
+        // The extension that knows any other signalling sends its messages.
+        boolean standard = path.lsp().id().isStandard();
         if (path.isDownstreamStale() && !path.isRemoved()) {
             placement.place(path);
-            PathSender.send(path);
+            if (standard) {
+                PathSender.send(path);
+            }
             path.markDownstreamDerived();
         }
         PathErrors.reportRefusals(path);
         path.outPaths().forEach(OutPath::chaseAnswers);
         Inbound previous = path.upstream().adjacency();
         Head head = path.upstream().head();
-        if (previous != null) {
+        if (previous != null && standard) {
             resvSender.send(path, previous);
         } else if (head != null) {
             head.leavesChanged(path);

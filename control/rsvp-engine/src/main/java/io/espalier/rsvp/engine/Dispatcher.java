@@ -19,6 +19,7 @@ import io.espalier.rsvp.engine.host.IncomingDatagram;
 import io.espalier.rsvp.engine.message.Echoes;
 import io.espalier.rsvp.engine.message.InvalidMessageException;
 import io.espalier.rsvp.engine.message.Parts;
+import io.espalier.rsvp.engine.neighbor.Interceptor;
 import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.neighbor.Neighbors;
 import io.espalier.rsvp.engine.node.Link;
@@ -33,6 +34,7 @@ final class Dispatcher {
     private final Node node;
     private final Neighbors neighbors;
     private final Map<MessageType, Handler> handlers = new EnumMap<>(MessageType.class);
+    private @Nullable Interceptor interceptor;
 
     /** A message, with where it came from. */
     record Arrival(Link link, Neighbor from, IpAddress destination, RsvpMessage message) {
@@ -54,6 +56,10 @@ final class Dispatcher {
 
     void on(MessageType type, Handler handler) {
         handlers.put(type, handler);
+    }
+
+    void intercept(@Nullable Interceptor newInterceptor) {
+        interceptor = newInterceptor;
     }
 
     void receive(IncomingDatagram datagram) {
@@ -98,10 +104,18 @@ final class Dispatcher {
         boolean routed =
                 message.type().isRouted() || (hop != null && !hop.interfaceId().isEmpty());
         Neighbor from = neighbors.sender(link, sender, routed && !link.reaches(sender));
+        if (interceptor != null && from != null && interceptor.takes(link, from, message)) {
+            from.received(message);
+        } else {
+            handle(link, from, datagram, message);
+        }
+    }
+
+    private void handle(Link link, @Nullable Neighbor from, IncomingDatagram datagram, RsvpMessage message) {
         Handler handler = handlers.get(message.type());
         RsvpError objection = objection(message);
         if (from == null || handler == null || objection != null) {
-            if (from != null && objection != null && hop != null) {
+            if (from != null && objection != null && Parts.find(message.objects(), RsvpHop.class) != null) {
                 reject(from, message, objection);
             }
             node.count(Counter.DROPPED_UNSUPPORTED);

@@ -15,6 +15,9 @@ public record AttributeFlags(Octets bits) {
     /** RFC 5150 §5.1.1: stitching is desired (in a Path) or ready (in a recorded route). */
     public static final int LSP_STITCHING = 5;
 
+    /** draft-raggarwa-mpls-rsvp-te-p2mp-00 §16.3. The bit that it suggests has since been given another meaning. */
+    public static final int BRANCH_REOPTIMIZATION = 63;
+
     private static final int TLV_TYPE = 1;
 
     public static AttributeFlags of(int... bitNumbers) {

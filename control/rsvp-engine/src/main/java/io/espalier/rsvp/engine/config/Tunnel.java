@@ -55,6 +55,12 @@ public record Tunnel(
         ADMIN_DOWN,
         /** Move only the leaves whose path changed (RFC 4875 §14.2). It signals less, but may lose packets. */
         REOPTIMIZE_BY_SUB_GROUP,
+        /** Signal with a tree explicit route (draft-yasukawa-mpls-rsvp-multicast-01). */
+        TREE_ERO,
+        /** Signal with associated point-to-point LSPs (draft-yasukawa-mpls-rsvp-p2mp-04). */
+        ASSOCIATED_P2P,
+        /** Let routers on the way move their own subtrees (draft-raggarwa-mpls-rsvp-te-p2mp-00 §16.3). */
+        BRANCH_REOPTIMIZATION,
         /** Ask for generalized labels (RFC 3473 §2.1). */
         GENERALIZED_LABELS
     }

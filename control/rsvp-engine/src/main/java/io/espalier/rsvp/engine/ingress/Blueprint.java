@@ -5,6 +5,7 @@ import io.espalier.address.IpPrefix;
 import io.espalier.rsvp.codec.object.AdminStatus;
 import io.espalier.rsvp.codec.object.Adspec;
 import io.espalier.rsvp.codec.object.LabelRequest;
+import io.espalier.rsvp.codec.object.LspAttributes;
 import io.espalier.rsvp.codec.object.LspRequiredAttributes;
 import io.espalier.rsvp.codec.object.NotifyRequest;
 import io.espalier.rsvp.codec.object.RsvpObject;
@@ -21,6 +22,7 @@ import io.espalier.rsvp.engine.config.Hop;
 import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.config.Tunnel;
 import io.espalier.rsvp.engine.message.PathAttributes;
+import io.espalier.rsvp.engine.message.Signalling;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
@@ -44,8 +46,13 @@ public record Blueprint(
         Set<Tunnel.Option> options,
         List<RsvpObject> extras) {
     /** The options that are signalled, and cannot change within one LSP. */
-    private static final Set<Tunnel.Option> OF_AN_LSP =
-            EnumSet.of(Tunnel.Option.INTEGRITY, Tunnel.Option.NOTIFY, Tunnel.Option.GENERALIZED_LABELS);
+    private static final Set<Tunnel.Option> OF_AN_LSP = EnumSet.of(
+            Tunnel.Option.INTEGRITY,
+            Tunnel.Option.NOTIFY,
+            Tunnel.Option.GENERALIZED_LABELS,
+            Tunnel.Option.TREE_ERO,
+            Tunnel.Option.ASSOCIATED_P2P,
+            Tunnel.Option.BRANCH_REOPTIMIZATION);
 
     private static final int LARGEST_PACKET = 65_535;
     private static final int LONGEST_NAME_BYTES = 255;
@@ -69,6 +76,13 @@ public record Blueprint(
                 && has(Tunnel.Option.FIXED_FILTER) == other.has(Tunnel.Option.FIXED_FILTER);
     }
 
+    Signalling signalling() {
+        if (has(Tunnel.Option.TREE_ERO)) {
+            return Signalling.TREE_ERO;
+        }
+        return has(Tunnel.Option.ASSOCIATED_P2P) ? Signalling.ASSOCIATED_P2P : Signalling.STANDARD;
+    }
+
     boolean needsNewLspAfter(Blueprint old) {
         return !constraints.equals(old.constraints)
                 || OF_AN_LSP.stream().anyMatch(option -> has(option) != old.has(option));
@@ -79,6 +93,9 @@ public record Blueprint(
         List<RsvpObject> others = new ArrayList<>();
         if (has(Tunnel.Option.INTEGRITY)) {
             others.add(new LspRequiredAttributes(AttributeFlags.of(AttributeFlags.LSP_INTEGRITY_REQUIRED)));
+        }
+        if (has(Tunnel.Option.BRANCH_REOPTIMIZATION)) {
+            others.add(new LspAttributes(AttributeFlags.of(AttributeFlags.BRANCH_REOPTIMIZATION)));
         }
         others.addAll(extras);
         if (has(Tunnel.Option.NOTIFY)) {

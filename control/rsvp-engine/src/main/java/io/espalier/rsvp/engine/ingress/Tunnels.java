@@ -126,7 +126,7 @@ public final class Tunnels {
         LspId id;
         do {
             lastLspId = lastLspId % LSP_IDS + 1;
-            id = new LspId(blueprint.session(), blueprint.sender(), lastLspId);
+            id = new LspId(blueprint.session(), blueprint.sender(), lastLspId, blueprint.signalling());
         } while (trees.find(id) != null);
         return id;
     }

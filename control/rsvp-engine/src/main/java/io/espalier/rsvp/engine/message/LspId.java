@@ -7,7 +7,11 @@ import io.espalier.rsvp.codec.object.Session;
 import io.espalier.rsvp.engine.status.TreeId;
 
 /** The identity of an LSP (RFC 4875 §4.2). A point-to-point LSP is a tree with one leaf and no sub-groups. */
-public record LspId(Session session, IpAddress sender, int number) {
+public record LspId(Session session, IpAddress sender, int number, Signalling signalling) {
+    public LspId(Session session, IpAddress sender, int number) {
+        this(session, sender, number, Signalling.STANDARD);
+    }
+
     static LspId of(Session session, Sender sender) {
         if (session instanceof Session.P2mp && sender instanceof Sender.P2mp p2mp) {
             return new LspId(session, sender.address(), p2mp.lspId());
@@ -22,6 +26,10 @@ public record LspId(Session session, IpAddress sender, int number) {
 
     public IpFamily family() {
         return sender.family();
+    }
+
+    public boolean isStandard() {
+        return signalling == Signalling.STANDARD;
     }
 
     public boolean isPointToPoint() {
@@ -41,11 +49,11 @@ public record LspId(Session session, IpAddress sender, int number) {
     }
 
     /** The one leaf of a point-to-point LSP. */
-    IpAddress endPoint() {
+    public IpAddress endPoint() {
         return ((Session.LspTunnel) session).endPoint();
     }
 
-    IpAddress requireFamily(IpAddress address) {
+    public IpAddress requireFamily(IpAddress address) {
         if (address.family() != family()) {
             throw new InvalidMessageException(address + " is not of the sender's IP version");
         }

@@ -1,6 +1,8 @@
 package io.espalier.rsvp.engine.message;
 
 import io.espalier.rsvp.codec.object.RsvpObject;
+import io.espalier.rsvp.codec.object.SecondaryExplicitRoute;
+import io.espalier.rsvp.codec.object.SecondaryRecordRoute;
 import io.espalier.rsvp.codec.object.Session;
 import io.espalier.rsvp.codec.object.UnknownObject;
 import java.util.ArrayList;
@@ -29,11 +31,14 @@ public final class Parts {
         return found;
     }
 
-    /** The objects of these kinds, and the unknown ones that RFC 2205 §3.10 has a router pass on. */
+    /** The objects of these kinds, and those that RFC 2205 §3.10 has a router pass on: unknown ones, and the
+     * secondary routes of point-to-point LSPs. */
     public static List<RsvpObject> passedOn(List<RsvpObject> objects, Set<Class<?>> kinds) {
         List<RsvpObject> kept = new ArrayList<>();
         for (RsvpObject object : objects) {
             if (kinds.contains(object.getClass())
+                    || (object instanceof SecondaryExplicitRoute sero && !sero.p2mp())
+                    || (object instanceof SecondaryRecordRoute srro && !srro.p2mp())
                     || (object instanceof UnknownObject unknown
                             && unknown.disposition() == UnknownObject.Disposition.FORWARD)) {
                 kept.add(object);

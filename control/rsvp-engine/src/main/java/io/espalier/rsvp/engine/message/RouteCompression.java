@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <H> a subobject
  */
-final class RouteCompression<H> {
+public final class RouteCompression<H> {
     /** An IP packet goes no further, and without a limit a chain of short routes would expand quadratically. */
     private static final int MOST_SUBOBJECTS = 1024;
 
@@ -31,20 +31,20 @@ final class RouteCompression<H> {
         this.nameOf = nameOf;
     }
 
-    static RouteCompression<ExplicitHop> explicit() {
+    public static RouteCompression<ExplicitHop> explicit() {
         return new RouteCompression<>(hop -> hop instanceof ExplicitHop.Prefix named
                 ? named.prefix()
                 : hop instanceof ExplicitHop.Unnumbered named ? named.link() : null);
     }
 
-    static RouteCompression<RecordedHop> recorded() {
+    public static RouteCompression<RecordedHop> recorded() {
         return new RouteCompression<>(hop -> hop instanceof RecordedHop.Address named
                 ? named.prefix()
                 : hop instanceof RecordedHop.Unnumbered named ? named.link() : null);
     }
 
     /** Makes a whole route's hops available as branches. */
-    void learn(List<H> route) {
+    public void learn(List<H> route) {
         for (int index = 0; index < route.size(); index++) {
             Object name = nameOf.apply(route.get(index));
             if (name != null) {
@@ -54,8 +54,7 @@ final class RouteCompression<H> {
     }
 
     /** The end of a route, from the last branch that is reached the same way; null if it shares no hop. */
-    @Nullable
-    List<H> fromBranch(List<H> route) {
+    public @Nullable List<H> fromBranch(List<H> route) {
         for (int index = route.size() - 1; index >= 0; index--) {
             Object name = nameOf.apply(route.get(index));
             if (name != null && route.subList(0, index + 1).equals(wayTo.get(name))) {
@@ -71,7 +70,7 @@ final class RouteCompression<H> {
      * @param startsHere whether a route that begins with this hop is whole already
      * @return the whole routes by their index; one whose branch is on no other route is left out
      */
-    Map<Integer, List<H>> expand(List<List<H>> secondaries, Predicate<H> startsHere) {
+    public Map<Integer, List<H>> expand(List<List<H>> secondaries, Predicate<H> startsHere) {
         Map<Integer, List<H>> whole = new HashMap<>();
         Map<Object, List<Integer>> waiting = new HashMap<>();
         Deque<Integer> ready = new ArrayDeque<>();

@@ -91,6 +91,17 @@ public final class Transmission extends Timer {
         }
     }
 
+    /** Replaces the message, but leaves its sending to the next refresh: the neighbour has been told another way. */
+    public void amend(Envelope newEnvelope, RsvpMessage newMessage) {
+        envelope = newEnvelope;
+        message = EncodedMessage.of(newMessage);
+        neighbor.delivery().forget(this);
+        acknowledged = false;
+        if (!queued) {
+            schedule(true);
+        }
+    }
+
     /** Sends the same state as if it were new. */
     public void restate() {
         neighbor.delivery().forget(this);

@@ -28,7 +28,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The Path messages that one incoming Path gives rise to on one branch, but for their leaves. */
-final class OutgoingPath {
+public final class OutgoingPath {
     /** Some routers ignore a Path without a SESSION_ATTRIBUTE. This one means the same as none. */
     private static final SessionAttribute NO_WISHES = new SessionAttribute(Constraints.LOWEST_PRIORITY, 0, 0, "");
 
@@ -36,7 +36,7 @@ final class OutgoingPath {
     private final Adjacency adjacency;
     private final Node node;
 
-    OutgoingPath(PathState path, Branch branch) {
+    public OutgoingPath(PathState path, Branch branch) {
         this.path = path;
         this.adjacency = branch.adjacency();
         this.node = path.lsp().node();
@@ -48,8 +48,13 @@ final class OutgoingPath {
 
     /** @param recording false leaves out the recorded route */
     PathBuilder builder(SubGroup group, boolean recording) {
+        return new PathBuilder(common(group, recording), adjacency.neighbor().room());
+    }
+
+    /** The message without its leaves. */
+    public PathMessage common(SubGroup group, boolean recording) {
         Neighbor neighbor = adjacency.neighbor();
-        PathMessage common = new PathMessage(
+        return new PathMessage(
                 path.lsp().id(),
                 group,
                 adjacency.hop(neighbor.handle()),
@@ -57,7 +62,6 @@ final class OutgoingPath {
                 attributes(group),
                 recording ? recorded() : null,
                 List.of());
-        return new PathBuilder(common, neighbor.room());
     }
 
     /** A builder that holds all these leaves; null if they do not fit in one message. */

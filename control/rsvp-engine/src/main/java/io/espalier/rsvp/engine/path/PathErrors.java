@@ -106,13 +106,18 @@ public final class PathErrors {
         if (previous != null) {
             List<RsvpObject> objects = new ArrayList<>(List.of(fault.error()));
             objects.addAll(fault.passedOn());
-            send(previous.neighbor(), fault.subject(), objects, fault.witnesses());
+            send(upstream.lsp().trees(), previous.neighbor(), fault.subject(), objects, fault.witnesses());
         } else if (head != null) {
             head.faulted(fault);
         }
     }
 
-    static void send(Neighbor to, PathSubject subject, List<RsvpObject> error, List<IpAddress> witnesses) {
+    static void send(Trees trees, Neighbor to, PathSubject subject, List<RsvpObject> error, List<IpAddress> witnesses) {
+        if (!subject.lsp().isStandard()) {
+            ErrorSpec spec = Parts.require(error, ErrorSpec.class);
+            trees.extensions().forEach(extension -> extension.sendError(to, subject, spec));
+            return;
+        }
         List<RsvpObject> head = new ArrayList<>(List.of(subject.lsp().session()));
         head.addAll(error);
         subject.after(MessageType.PATH_ERR, head, witnesses, to.room()).forEach(to::send);

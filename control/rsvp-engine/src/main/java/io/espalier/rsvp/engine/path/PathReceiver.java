@@ -122,6 +122,7 @@ public final class PathReceiver {
         leaves.forEach(leaf -> node.count(Counter.LEAVES_REFUSED));
         PathAttributes attributes = message.attributes();
         PathErrors.send(
+                trees,
                 from.neighbor(),
                 new PathSubject(message.lsp(), message.group(), attributes.tspec(), attributes.adspec(), leaves),
                 List.of(new ErrorSpec(node.routerAddress(message.lsp().family()), 0, error)),

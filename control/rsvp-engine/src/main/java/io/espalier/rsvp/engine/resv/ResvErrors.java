@@ -33,7 +33,7 @@ public final class ResvErrors implements Extension {
     @Override
     public void refusing(SubLsp subLsp, ErrorSpec error) {
         ResvState resv = subLsp.resv();
-        if (resv != null) {
+        if (resv != null && subLsp.path().lsp().id().isStandard()) {
             send(resv.outPath(), List.of(subLsp), error);
         }
     }

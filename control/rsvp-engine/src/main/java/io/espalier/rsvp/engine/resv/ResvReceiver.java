@@ -97,7 +97,8 @@ public final class ResvReceiver {
         ResvErrors.send(from, new RsvpHop(from.localAddress(), from.handle()), spec, message.style(), flow);
     }
 
-    private static @Nullable RsvpError objection(Style style, Label label) {
+    /** Why a reservation cannot be used, if there is a reason. */
+    public static @Nullable RsvpError objection(Style style, Label label) {
         if (!style.equals(Style.SHARED_EXPLICIT) && !style.equals(Style.FIXED_FILTER)) {
             return RsvpError.UNKNOWN_STYLE;
         }

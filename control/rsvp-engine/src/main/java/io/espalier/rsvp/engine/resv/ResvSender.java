@@ -142,7 +142,7 @@ public final class ResvSender {
 
     private static List<RsvpObject> butForSrros(RsvpMessage message) {
         return message.objects().stream()
-                .filter(object -> !(object instanceof SecondaryRecordRoute))
+                .filter(object -> !(object instanceof SecondaryRecordRoute srro && srro.p2mp()))
                 .toList();
     }
 }

@@ -1,11 +1,16 @@
 package io.espalier.rsvp.engine.tree;
 
+import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.ErrorSpec;
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.codec.route.RecordedHop;
 import io.espalier.rsvp.engine.host.ForwardingEntry;
+import io.espalier.rsvp.engine.message.PathSubject;
 import io.espalier.rsvp.engine.message.SubGroup;
+import io.espalier.rsvp.engine.neighbor.Envelope;
+import io.espalier.rsvp.engine.neighbor.Neighbor;
+import io.espalier.rsvp.engine.neighbor.Transmission;
 import io.espalier.rsvp.engine.routing.Step;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +43,14 @@ public interface Extension {
     /** May change the objects that the core passes on unread, for a Path that goes out as the given sub-group. */
     default List<RsvpObject> pathObjects(PathState path, SubGroup outgoing, List<RsvpObject> objects) {
         return objects;
+    }
+
+    /** Sends an error to the previous hop of an LSP whose signalling is not the standard one. */
+    default void sendError(Neighbor to, PathSubject subject, ErrorSpec error) {}
+
+    /** A Path that has been sent is about to be replaced. Returns true to say that it has been dealt with instead. */
+    default boolean revises(OutPath outPath, Transmission sent, Envelope envelope, RsvpMessage message) {
+        return false;
     }
 
     /** Adds objects to a Resv that is for these leaves. */

@@ -180,7 +180,8 @@ public final class Lsp {
         return branch;
     }
 
-    void release(SubGroup own) {
+    /** Gives back what {@link #newSubGroup} gave. */
+    public void release(SubGroup own) {
         if (own.id() > 0) {
             ownSubGroups.clear(own.id());
         }

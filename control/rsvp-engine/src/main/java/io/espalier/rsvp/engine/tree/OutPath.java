@@ -83,9 +83,14 @@ public final class OutPath {
     public void send(Envelope envelope, RsvpMessage message) {
         if (transmission == null) {
             transmission = branch.neighbor().advertise(envelope, message);
-        } else {
-            transmission.update(envelope, message);
+            return;
         }
+        for (Extension extension : path.lsp().trees().extensions()) {
+            if (extension.revises(this, transmission, envelope, message)) {
+                return;
+            }
+        }
+        transmission.update(envelope, message);
     }
 
     /** Has the message repeated for as long as a leaf lacks its answer. */
