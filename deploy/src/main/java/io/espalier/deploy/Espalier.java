@@ -9,6 +9,9 @@ public final class Espalier {
     private Espalier() {}
 
     public static void main(String[] args) {
+        if (args.length > 0 && args[0].equals("show")) {
+            System.exit(Commands.execute(Commands.showOnly(), args));
+        }
         System.exit(Commands.execute(
                 Commands.commandLine()
                         .addSubcommand(LabCommand.commandLine())

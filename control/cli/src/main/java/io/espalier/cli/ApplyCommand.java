@@ -7,9 +7,7 @@ import io.espalier.text.Failure;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "apply", description = "Make a file the running configuration, whole or not at all.")
 final class ApplyCommand implements Runnable {
@@ -19,25 +17,20 @@ final class ApplyCommand implements Runnable {
     @Mixin
     private RouterOption router;
 
-    @Spec
-    private CommandSpec spec;
+    @Mixin
+    private ChangeOptions change;
 
     @Override
     public void run() {
         SourceText text = SourceText.read(file);
         JsonNode result;
         try {
-            result = router.api().apply(text);
+            result = router.api().apply(change.on("/config"), text);
         } catch (Failure e) {
             // A fault in the file comes first, whatever state the router is in.
             RouterConfig.read(text);
             throw e;
         }
-        spec.commandLine()
-                .getOut()
-                .println((result.path("changed").asBoolean()
-                                ? "Applied as commit "
-                                : "Nothing to change; this is commit ")
-                        + result.path("commit").asLong() + ".");
+        change.print(result);
     }
 }

@@ -25,7 +25,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
             StatusCommand.class,
             CheckCommand.class,
             ApplyCommand.class,
+            ConfirmCommand.class,
+            RollbackCommand.class,
+            HistoryCommand.class,
+            GraftCommand.class,
+            PruneCommand.class,
             ShowCommand.class,
+            CaptureCommand.class,
             ReoptimizeCommand.class,
             PlanCommand.class,
             FastPathCommand.class,
@@ -38,6 +44,19 @@ public final class Commands {
     public static CommandLine commandLine() {
         return new CommandLine(new Commands());
     }
+
+    /** Only {@code show}, which starts in half the time that it takes to describe every command. */
+    public static CommandLine showOnly() {
+        return new CommandLine(new ShowOnly());
+    }
+
+    @Command(
+            name = "espalier",
+            scope = ScopeType.INHERIT,
+            mixinStandardHelpOptions = true,
+            versionProvider = Version.class,
+            subcommands = ShowCommand.class)
+    private static final class ShowOnly {}
 
     /** Runs one command and returns its exit status. An error goes to standard error, with no stack trace. */
     public static int execute(CommandLine commandLine, String... args) {

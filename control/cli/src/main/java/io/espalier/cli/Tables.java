@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
@@ -79,6 +80,34 @@ final class Tables {
                     rsvp ? reserved(port) : NOTHING,
                     count(port, "rx-packets"),
                     count(port, "tx-packets")));
+        }
+        return table;
+    }
+
+    static Table bandwidth(JsonNode links) {
+        Table table = new Table("INTERFACE", ">RESERVABLE", ">RESERVED", ">AVAILABLE", "BY HOLDING PRIORITY");
+        for (JsonNode link : links) {
+            JsonNode held = link.path("by-priority");
+            String priorities = IntStream.range(0, held.size())
+                    .filter(priority -> held.path(priority).asLong() > 0)
+                    .mapToObj(priority -> priority + ": " + rate(held.path(priority)))
+                    .collect(Collectors.joining(", "));
+            table.add(List.of(
+                    text(link, "interface"),
+                    rate(link.path("reservable")),
+                    rate(link.path("reserved")),
+                    rate(link.path("available")),
+                    priorities.isEmpty() ? NOTHING : priorities));
+        }
+        return table;
+    }
+
+    static Table history(JsonNode commits) {
+        Table table = new Table(">COMMIT", "TIME", "FILE", "CAUSE");
+        for (JsonNode commit : commits) {
+            String trial = commit.hasNonNull("confirm-by") ? ", on trial until " + text(commit, "confirm-by") : "";
+            table.add(List.of(
+                    text(commit, "commit"), text(commit, "time"), text(commit, "file"), text(commit, "cause") + trial));
         }
         return table;
     }
@@ -158,14 +187,17 @@ final class Tables {
     }
 
     private static String routeOrError(JsonNode leaf) {
-        JsonNode error = leaf.path("error");
-        if (!error.isObject() || leaf.path("state").asText().equals("up")) {
+        if (!leaf.path("error").isObject() || leaf.path("state").asText().equals("up")) {
             return joined(
                     leaf.path("route"),
                     hop -> text(hop, "address") + (hop.hasNonNull("label") ? "(" + text(hop, "label") + ")" : ""),
                     " > ");
         }
-        return text(error, "text") + ", says " + text(error, "reporter")
+        return error(leaf);
+    }
+
+    static String error(JsonNode leaf) {
+        return text(leaf.path("error"), "text") + ", says " + text(leaf.path("error"), "reporter")
                 + (leaf.hasNonNull("next-retry-ms") ? "; next try in " + seconds(leaf.path("next-retry-ms")) : "");
     }
 
@@ -176,6 +208,10 @@ final class Tables {
                                 + Units.rateText(
                                         port.path("reservable-bandwidth").asLong())
                         : "");
+    }
+
+    private static String rate(JsonNode bitsPerSecond) {
+        return bitsPerSecond.isNull() ? "no limit" : Units.rateText(bitsPerSecond.asLong());
     }
 
     private static String text(JsonNode object, String key) {

@@ -8,7 +8,6 @@ import io.espalier.config.yaml.SourceText;
 import io.espalier.text.Failure;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
-import java.net.URLEncoder;
 import java.nio.channels.AsynchronousCloseException;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
@@ -46,15 +45,20 @@ public final class ApiClient {
     }
 
     /** Makes the text the running configuration. When this returns, it is in effect and on disk. */
-    public JsonNode apply(SourceText config) {
-        String resource = "/config?name=" + URLEncoder.encode(config.name(), UTF_8);
+    public JsonNode apply(Query query, SourceText config) {
+        String resource = query.with("name", config.name()).target();
         return Json.parse(call("PUT", resource, config.text().getBytes(UTF_8), APPLY_PATIENCE));
     }
 
     /** Re-optimizes one tunnel, or with an empty name all of them, and returns what came of each. */
     public byte[] reoptimize(String tunnel, boolean force) {
-        String resource = "/reoptimize?tunnel=" + URLEncoder.encode(tunnel, UTF_8) + "&force=" + force;
-        return call("POST", resource, new byte[0], APPLY_PATIENCE);
+        Query query = new Query("/reoptimize").with("tunnel", tunnel).with("force", force);
+        return call("POST", query.target(), new byte[0], APPLY_PATIENCE);
+    }
+
+    /** Asks for an action, such as {@code /rollback}. */
+    public JsonNode post(Query query) {
+        return Json.parse(call("POST", query.target(), new byte[0], APPLY_PATIENCE));
     }
 
     private byte[] call(String method, String resource, byte[] body, Duration patience) {

@@ -18,6 +18,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.HttpException;
@@ -36,6 +38,42 @@ public final class ApiServer implements AutoCloseable {
         String parameter(String name, String otherwise);
 
         byte[] body();
+
+        /** A parameter as the parser reads it, whose {@link IllegalArgumentException} is the caller's mistake. */
+        default <T> Optional<T> parsed(String name, Function<String, T> parser) {
+            try {
+                return Optional.of(parameter(name, ""))
+                        .filter(text -> !text.isEmpty())
+                        .map(parser);
+            } catch (IllegalArgumentException e) {
+                throw new BadInputException(name + ": " + e.getMessage());
+            }
+        }
+
+        default Optional<Long> number(String name, long least, long most) {
+            return parsed(name, text -> {
+                if (!text.matches("[0-9]{1,18}") || Long.parseLong(text) < least || Long.parseLong(text) > most) {
+                    throw new IllegalArgumentException("expected a whole number from " + least + " to " + most
+                            + ", but found " + PlainText.quoted(text));
+                }
+                return Long.valueOf(text);
+            });
+        }
+
+        default Optional<Integer> count(String name, int most) {
+            return number(name, 1, most).map(Long::intValue);
+        }
+
+        default boolean flag(String name) {
+            return parsed(name, text -> switch (text) {
+                        case "true" -> true;
+                        case "false" -> false;
+                        default ->
+                            throw new IllegalArgumentException(
+                                    "expected true or false, but found " + PlainText.quoted(text));
+                    })
+                    .orElse(false);
+        }
     }
 
     /** Answers with a value to be written as JSON, or throws {@link BadInputException} or {@link Failure}. */
@@ -138,7 +176,7 @@ public final class ApiServer implements AutoCloseable {
         for (String pair : query.split("&", -1)) {
             String[] parts = pair.split("=", 2);
             try {
-                parameters.put(parts[0], parts.length > 1 ? URLDecoder.decode(parts[1], UTF_8) : "");
+                parameters.put(parts[0], parts.length > 1 ? URLDecoder.decode(parts[1], UTF_8) : "true");
             } catch (IllegalArgumentException e) {
                 throw new BadInputException("the parameter " + PlainText.quoted(pair) + " is not percent-encoded");
             }

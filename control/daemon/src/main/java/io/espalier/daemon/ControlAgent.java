@@ -2,9 +2,12 @@ package io.espalier.daemon;
 
 import io.espalier.bindings.socket.KernelException;
 import io.espalier.bindings.socket.Sleeper;
+import io.espalier.commit.Commits;
+import io.espalier.config.RouterConfig;
 import io.espalier.text.Failure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -19,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The one thread that drives the {@link Router}. It sleeps until a socket, a task or a deadline needs it. */
-final class ControlAgent implements Agent {
+final class ControlAgent implements Agent, Commits.Target {
     private static final Logger LOG = LoggerFactory.getLogger(ControlAgent.class);
     private static final long PAUSE_AFTER_FAULT_NS = TimeUnit.MILLISECONDS.toNanos(1);
 
@@ -62,6 +65,16 @@ final class ControlAgent implements Agent {
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
+    }
+
+    @Override
+    public Optional<String> prepare(RouterConfig next) {
+        return await(each -> each.prepare(next));
+    }
+
+    @Override
+    public void configure(RouterConfig chosen) {
+        await(each -> each.configure(chosen));
     }
 
     /** How many times the agent's work has failed for a fault in Espalier. */

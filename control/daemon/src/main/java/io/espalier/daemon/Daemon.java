@@ -2,6 +2,7 @@ package io.espalier.daemon;
 
 import io.espalier.api.ApiServer;
 import io.espalier.api.RouterDirectories;
+import io.espalier.commit.Commits;
 import io.espalier.journal.Journal;
 import io.espalier.shm.FastPathClient;
 import io.espalier.text.Failure;
@@ -10,15 +11,19 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The life of one control process. When it ends, the fast path and the kernel's settings stay as they are. */
 public final class Daemon {
     private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
+    private static final Duration TRIAL_CHECK = Duration.ofMillis(500);
 
     private final RouterDirectories directories;
     private final Path startupFile;
@@ -39,14 +44,13 @@ public final class Daemon {
     public void run() throws IOException {
         try (Closeable claim = directories.claim("control");
                 Journal journal = new Journal(directories.journal())) {
-            Commits commits = new Commits(journal, startupFile, resume);
+            Commits commits = new Commits(journal, startupFile, resume, InstantSource.system());
             FastPathClient fastPath = new FastPathClient(directories.sharedMemory());
-            try (Router router =
-                    new Router(commits.previous(), commits.running(), directories, fastPath, journal::record)) {
+            try (Router router = new Router(commits.previous(), commits.running(), directories, fastPath, journal)) {
                 ControlAgent agent = new ControlAgent(router, ended);
                 Resources resources = new Resources(agent, commits, journal, () -> started);
                 try (ApiServer api = new ApiServer(directories.apiSocket(), resources.handlers())) {
-                    router.started().thenAcceptAsync(problems -> onStarted(commits, problems));
+                    router.started().thenAcceptAsync(problems -> onStarted(commits, agent, problems));
                     agent.run();
                 }
             }
@@ -61,8 +65,27 @@ public final class Daemon {
         ended.complete(true);
     }
 
+    private void watchTrials(Commits commits, ControlAgent agent) {
+        Thread watcher = new Thread(
+                () -> {
+                    while (!ended.isDone()) {
+                        try {
+                            commits.endOverdueTrial(agent);
+                        } catch (RuntimeException e) {
+                            LOG.error(
+                                    "cannot undo the unconfirmed commit: {}",
+                                    PlainText.of(String.valueOf(e.getMessage())));
+                        }
+                        LockSupport.parkNanos(TRIAL_CHECK.toNanos());
+                    }
+                },
+                "trials");
+        watcher.setDaemon(true);
+        watcher.start();
+    }
+
     /** A new file must work whole. A configuration that has run before starts with the ports that there are. */
-    private void onStarted(Commits commits, List<String> problems) {
+    private void onStarted(Commits commits, ControlAgent agent, List<String> problems) {
         try {
             if (commits.isUntried() && !problems.isEmpty()) {
                 throw new Failure(problems.get(0));
@@ -70,10 +93,11 @@ public final class Daemon {
             commits.confirmStart();
             Files.writeString(directories.readyMark(), "");
             started = true;
+            watchTrials(commits, agent);
             problems.forEach(problem -> LOG.warn("{}", PlainText.of(problem)));
             LOG.info(
                     "ready, with commit {}: {}",
-                    commits.number(),
+                    commits.current().number(),
                     commits.running().summary());
         } catch (IOException e) {
             ended.completeExceptionally(

@@ -1,61 +1,68 @@
 package io.espalier.daemon;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.espalier.api.ApiServer;
-import io.espalier.config.yaml.BadInputException;
-import io.espalier.config.yaml.SourceText;
+import io.espalier.commit.CommitResources;
+import io.espalier.commit.Commits;
 import io.espalier.journal.Journal;
-import io.espalier.text.PlainText;
+import io.espalier.view.BandwidthView;
 import io.espalier.view.CounterView;
-import io.espalier.view.EntryView;
 import io.espalier.view.InterfaceView;
-import io.espalier.view.LspView;
+import io.espalier.view.MessageView;
 import io.espalier.view.NeighborView;
+import io.espalier.view.RouterParts;
 import io.espalier.view.StatusView;
 import io.espalier.view.TeLinkView;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 
 /** The API's resources. Each takes its snapshot on the agent's thread, and lays it out on the caller's. */
 record Resources(ControlAgent agent, Commits commits, Journal journal, BooleanSupplier started) {
-    private static final String DEFAULT_EVENTS = "1000";
-    private static final int MOST_EVENTS = 100_000;
+    private static final int DEFAULT_EVENTS = 1000;
+    private static final int DEFAULT_MESSAGES = 10_000;
+    private static final int MOST_RECORDS = 100_000;
 
     Map<String, ApiServer.Handler> handlers() {
-        return Map.of(
-                "GET /te",
-                        request -> TeLinkView.of(
-                                agent.call(router -> router.parts().paths().database())),
-                "POST /reoptimize",
-                        request -> agent.await(router -> router.parts()
-                                .paths()
-                                .reoptimize(
-                                        request.parameter("tunnel", ""),
-                                        request.parameter("force", "").equals("true"))),
+        Map<String, ApiServer.Handler> handlers = new HashMap<>();
+        handlers.put(
                 "GET /status",
-                        request -> agent.call(router -> StatusView.of(
-                                router.parts(), started.getAsBoolean(), commits.number(), journal.problem())),
-                "GET /lsp",
-                        request ->
-                                LspView.of(agent.call(router -> router.parts().lsps())),
-                "GET /forwarding",
-                        request -> EntryView.of(agent.await(
-                                router -> router.parts().forwarding().report())),
-                "GET /interfaces", request -> agent.call(router -> InterfaceView.of(router.parts())),
-                "GET /neighbors", request -> agent.call(router -> NeighborView.of(router.parts())),
-                "GET /counters",
-                        request -> agent.call(
-                                router -> CounterView.of(router.parts(), journal.lostEvents(), agent.faults())),
-                "GET /events", request -> journal.lastEvents(count(request.parameter("last", DEFAULT_EVENTS))),
-                "PUT /config",
-                        request -> commits.apply(
-                                SourceText.decode(request.parameter("name", "configuration"), request.body()), agent));
+                view(router -> StatusView.of(
+                        router, started.getAsBoolean(), commits.current().number(), journal.problem())));
+        handlers.put("GET /interfaces", view(InterfaceView::of));
+        handlers.put("GET /bandwidth", view(BandwidthView::of));
+        handlers.put("GET /neighbors", view(NeighborView::of));
+        handlers.put("GET /counters", view(router -> CounterView.of(router, journal.lostEvents(), agent.faults())));
+        handlers.put(
+                "GET /te",
+                request -> TeLinkView.of(
+                        agent.call(router -> router.parts().paths().database())));
+        handlers.put(
+                "POST /reoptimize",
+                request -> agent.await(router ->
+                        router.parts().paths().reoptimize(request.parameter("tunnel", ""), request.flag("force"))));
+        handlers.put("GET /events", this::events);
+        handlers.put("GET /messages", this::messages);
+        handlers.putAll(new TreeResources(agent).handlers());
+        handlers.putAll(new CommitResources(commits, journal, agent).handlers());
+        return handlers;
     }
 
-    private static int count(String text) {
-        if (!text.matches("[1-9][0-9]{0,5}") || Integer.parseInt(text) > MOST_EVENTS) {
-            throw new BadInputException(
-                    "last: expected a whole number from 1 to " + MOST_EVENTS + ", but found " + PlainText.quoted(text));
-        }
-        return Integer.parseInt(text);
+    private ApiServer.Handler view(Function<RouterParts, Object> view) {
+        return request -> agent.call(router -> view.apply(router.parts()));
+    }
+
+    private List<JsonNode> events(ApiServer.Request request) {
+        return journal.eventsAfter(
+                request.number("after", 0, Long.MAX_VALUE).orElse(0L),
+                request.count("last", MOST_RECORDS).orElse(DEFAULT_EVENTS));
+    }
+
+    private List<MessageView> messages(ApiServer.Request request) {
+        return journal.lastMessages(request.count("last", MOST_RECORDS).orElse(DEFAULT_MESSAGES)).stream()
+                .map(MessageView::of)
+                .toList();
     }
 }

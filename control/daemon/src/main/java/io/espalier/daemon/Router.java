@@ -9,6 +9,7 @@ import io.espalier.config.InterfaceConfig;
 import io.espalier.config.RouterConfig;
 import io.espalier.forwarding.Forwarding;
 import io.espalier.journal.Event;
+import io.espalier.journal.Journal;
 import io.espalier.kernel.Kernel;
 import io.espalier.rsvp.engine.Engine;
 import io.espalier.rsvp.engine.config.Leaf;
@@ -70,13 +71,13 @@ final class Router implements AutoCloseable {
             RouterConfig config,
             RouterDirectories directories,
             FastPathClient fastPath,
-            Consumer<Event> events)
+            Journal journal)
             throws KernelException {
         this.config = config;
         this.fastPath = fastPath;
-        this.events = events;
+        this.events = journal::record;
         kernel = new Kernel(config, wiring);
-        transport = new RsvpTransport(kernel);
+        transport = new RsvpTransport(kernel, journal::record);
         forwarding = new Forwarding(fastPath::send, kernel.neighbours(), previous, config, wiring);
         paths = new PathComputation(config, directories, wiring, events);
         engine = new Engine(

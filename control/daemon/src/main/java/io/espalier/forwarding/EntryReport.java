@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  * One entry of the fast path's table, with what it has counted.
  *
  * @param tree null for a static LSP
+ * @param readNs when the counts came, by {@link System#nanoTime}
  */
 public record EntryReport(
         @Nullable Integer inLabel,
         @Nullable String name,
         @Nullable TreeId tree,
         Event.TreeCounts counts,
-        List<BranchReport> branches) {
+        List<BranchReport> branches,
+        long readNs) {
     /** What a branch does with the label. */
     public enum Action {
         PUSH,
@@ -71,6 +73,7 @@ public record EntryReport(
                 branches.add(new BranchReport(Action.LOOK_UP_INNER, null, null, null, List.of(), sent));
             }
         }
-        return Optional.of(new EntryReport(head ? null : (int) entry.key().value(), name, tree, counts, branches));
+        return Optional.of(new EntryReport(
+                head ? null : (int) entry.key().value(), name, tree, counts, branches, System.nanoTime()));
     }
 }

@@ -1,6 +1,7 @@
 package io.espalier.forwarding;
 
 import io.espalier.config.RouterConfig;
+import io.espalier.config.StaticLsp;
 import io.espalier.rsvp.engine.host.ForwardingChange;
 import io.espalier.rsvp.engine.host.ForwardingKey;
 import io.espalier.rsvp.engine.status.TreeId;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
@@ -183,16 +185,23 @@ public final class Forwarding {
         return configured.refusals().values().stream().distinct().toList();
     }
 
-    /** The entries that the fast path holds. There are none while it is not running. */
-    public CompletableFuture<List<EntryReport>> report() {
+    /**
+     * The entries that the fast path holds, up to a limit. There are none while it is not running.
+     *
+     * @param trees null for all, static LSPs included
+     */
+    public CompletableFuture<List<EntryReport>> report(@Nullable Set<TreeId> trees, int limit) {
         List<EntryReport> reports = new ArrayList<>();
-        config.staticLsps().forEach(lsp -> read(configured.install(lsp), lsp.name(), null, reports));
-        signalled
-                .latest()
-                .forEach((key, entry) -> read(
-                        signalled.install(key, entry),
-                        key instanceof ForwardingKey.Head head ? head.tunnel() : null,
-                        entry.tree(),
+        List<StaticLsp> statics =
+                trees == null ? config.staticLsps().stream().limit(limit).toList() : List.of();
+        statics.forEach(lsp -> read(configured.install(lsp), lsp.name(), null, reports));
+        signalled.latest().entrySet().stream()
+                .filter(each -> trees == null || trees.contains(each.getValue().tree()))
+                .limit((long) limit - statics.size())
+                .forEach(each -> read(
+                        signalled.install(each.getKey(), each.getValue()),
+                        each.getKey() instanceof ForwardingKey.Head head ? head.tunnel() : null,
+                        each.getValue().tree(),
                         reports));
         return queue.answered().thenApply(unused -> reports);
     }

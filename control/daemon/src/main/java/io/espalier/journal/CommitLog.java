@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import net.openhft.chronicle.bytes.SyncMode;
 
@@ -36,18 +37,22 @@ final class CommitLog implements AutoCloseable {
 
     void append(Commit commit) throws IOException {
         byte[] text = commit.config().text().getBytes(UTF_8);
-        List<Record> records = new ArrayList<>();
-        for (int at = 0; at < text.length; at += Record.MAX_PAYLOAD_BYTES) {
-            int end = Math.min(text.length, at + Record.MAX_PAYLOAD_BYTES);
-            records.add(new Record(PART, Arrays.copyOfRange(text, at, end)));
+        List<LogRecord> records = new ArrayList<>();
+        for (int at = 0; at < text.length; at += LogRecord.MAX_PAYLOAD_BYTES) {
+            int end = Math.min(text.length, at + LogRecord.MAX_PAYLOAD_BYTES);
+            records.add(new LogRecord(PART, Arrays.copyOfRange(text, at, end)));
         }
-        records.add(new Record(
-                COMMIT,
-                Json.compact(Map.of(
-                        "number", commit.number(),
-                        "time", commit.time().toString(),
-                        "file", commit.config().name(),
-                        "startup-digest", commit.startupDigest()))));
+        Map<String, Object> json = new TreeMap<>(Map.of(
+                "number", commit.number(),
+                "time", commit.time().toString(),
+                "cause", commit.cause(),
+                "file", commit.config().name(),
+                "startup-digest", commit.startupDigest()));
+        Commit.Trial trial = commit.trial();
+        if (trial != null) {
+            json.putAll(Map.of("trial-until", trial.until().toString(), "fallback", trial.fallback()));
+        }
+        records.add(new LogRecord(COMMIT, Json.compact(json)));
         log.append(records);
         log.trim(BUDGET_BYTES);
     }
@@ -61,10 +66,10 @@ final class CommitLog implements AutoCloseable {
         log.close();
     }
 
-    private static Stream<Commit> newestFirst(List<Record> records) {
+    private static Stream<Commit> newestFirst(List<LogRecord> records) {
         Deque<Commit> commits = new ArrayDeque<>();
         ByteArrayOutputStream text = new ByteArrayOutputStream();
-        for (Record record : records) {
+        for (LogRecord record : records) {
             if (record.type() == PART) {
                 text.writeBytes(record.payload());
             } else if (record.type() == COMMIT) {
@@ -72,8 +77,14 @@ final class CommitLog implements AutoCloseable {
                 commits.addFirst(new Commit(
                         json.path("number").asLong(),
                         Instant.parse(json.path("time").asText()),
+                        json.path("cause").asText(),
                         new SourceText(json.path("file").asText(), text.toString(UTF_8)),
-                        json.path("startup-digest").asText()));
+                        json.path("startup-digest").asText(),
+                        json.has("fallback")
+                                ? new Commit.Trial(
+                                        Instant.parse(json.path("trial-until").asText()),
+                                        json.path("fallback").asLong())
+                                : null));
                 text.reset();
             }
         }

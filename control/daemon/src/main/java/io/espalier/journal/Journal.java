@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,6 +18,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,6 +40,7 @@ public final class Journal implements AutoCloseable {
     private final Path directory;
     private final CommitLog commits;
     private final EventLog events;
+    private final MessageLog messages;
     private volatile @Nullable String problem;
     private long nextTryNs;
 
@@ -48,10 +53,28 @@ public final class Journal implements AutoCloseable {
             return new CommitLog(directory.resolve("commits"));
         });
         events = await("open", () -> new EventLog(directory.resolve("events"), EventLog.BUDGET_BYTES));
+        messages = await("open", () -> new MessageLog(directory.resolve("messages")));
     }
 
     public Optional<Commit> lastCommit() {
-        return await("read", () -> commits.newestFirst().findFirst());
+        return findCommit(commit -> true);
+    }
+
+    public Optional<Commit> commitNumbered(long number) {
+        return findCommit(commit -> commit.number() <= number).filter(commit -> commit.number() == number);
+    }
+
+    /** The newest commit that the test accepts. */
+    public Optional<Commit> findCommit(Predicate<Commit> wanted) {
+        return await("read", () -> commits.newestFirst().filter(wanted).findFirst());
+    }
+
+    /** What the summary makes of each of the newest commits, oldest first. */
+    public <T> List<T> lastCommits(int count, Function<Commit, T> summary) {
+        List<T> found = new ArrayList<>(await(
+                "read", () -> commits.newestFirst().limit(count).map(summary).toList()));
+        Collections.reverse(found);
+        return found;
     }
 
     /** Returns once the commit is on disk. */
@@ -64,11 +87,22 @@ public final class Journal implements AutoCloseable {
 
     /** Writes the event soon. If the disk cannot keep up, it is counted as lost. */
     public void record(Event event) {
-        if (room.tryAcquire()) {
-            thread.execute(() -> write(event));
-        } else {
-            lostEvents.incrementAndGet();
-        }
+        writeSoon(() -> events.append(event));
+    }
+
+    /** Writes the packet soon. If the disk cannot keep up, it is counted as a lost event. */
+    public void record(Message message) {
+        writeSoon(() -> messages.append(message));
+    }
+
+    /** The newest of the events that follow the one of this number, oldest first. */
+    public List<JsonNode> eventsAfter(long number, int most) {
+        return await("read", () -> events.after(number, most));
+    }
+
+    /** The newest packets, oldest first. */
+    public List<Message> lastMessages(int count) {
+        return await("read", () -> messages.last(count));
     }
 
     /** The newest events, oldest first. */
@@ -90,17 +124,24 @@ public final class Journal implements AutoCloseable {
     public void close() {
         await("close", () -> {
             events.close();
+            messages.close();
             commits.close();
             return directory;
         });
         thread.shutdown();
     }
 
-    private void write(Event event) {
-        room.release();
-        if (!attempt(() -> events.append(event))) {
+    private void writeSoon(Write write) {
+        if (!room.tryAcquire()) {
             lostEvents.incrementAndGet();
+            return;
         }
+        thread.execute(() -> {
+            room.release();
+            if (!attempt(write)) {
+                lostEvents.incrementAndGet();
+            }
+        });
     }
 
     private interface Write {

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -37,12 +38,12 @@ final class RecordLog implements AutoCloseable {
         }
     }
 
-    boolean hasRoomFor(List<Record> records) {
+    boolean hasRoomFor(List<LogRecord> records) {
         return open != null && open.room() >= sizeOf(records);
     }
 
     /** Appends the records to one segment. */
-    void append(List<Record> records) throws IOException {
+    void append(List<LogRecord> records) throws IOException {
         Segment segment = open != null && hasRoomFor(records) ? open : startSegment(sizeOf(records));
         try {
             records.forEach(segment::append);
@@ -55,14 +56,36 @@ final class RecordLog implements AutoCloseable {
         }
     }
 
+    /** Appends a record, and keeps the log within its budget. */
+    void appendWithin(long budgetBytes, LogRecord record) throws IOException {
+        boolean grows = !hasRoomFor(List.of(record));
+        append(List.of(record));
+        if (grows) {
+            trim(budgetBytes);
+        }
+    }
+
+    /** The newest records, oldest first. */
+    List<LogRecord> last(int count) {
+        Deque<LogRecord> found = new ArrayDeque<>();
+        Iterator<List<LogRecord>> segments = segments().iterator();
+        while (found.size() < count && segments.hasNext()) {
+            List<LogRecord> records = segments.next();
+            for (int index = records.size() - 1; index >= 0 && found.size() < count; index--) {
+                found.addFirst(records.get(index));
+            }
+        }
+        return List.copyOf(found);
+    }
+
     /** Begins a segment with these records, and leaves at least as much room again. */
-    void appendToNewSegment(List<Record> records) throws IOException {
+    void appendToNewSegment(List<LogRecord> records) throws IOException {
         startSegment(2 * sizeOf(records));
         append(records);
     }
 
     /** The records of each segment, the newest segment first. Each is read when the stream comes to it. */
-    Stream<List<Record>> segments() {
+    Stream<List<LogRecord>> segments() {
         return newestFirst.stream().map(Segment::read);
     }
 
@@ -96,9 +119,9 @@ final class RecordLog implements AutoCloseable {
         return segment;
     }
 
-    private static long sizeOf(List<Record> records) {
+    private static long sizeOf(List<LogRecord> records) {
         long bytes = 0;
-        for (Record record : records) {
+        for (LogRecord record : records) {
             bytes += Segment.sizeOf(record);
         }
         return bytes;

@@ -70,8 +70,8 @@ final class Segment implements AutoCloseable {
     }
 
     /** The room that a record takes. */
-    static long sizeOf(Record record) {
-        return (long) FRAMING_BYTES + Record.HEADER_BYTES + record.payload().length;
+    static long sizeOf(LogRecord record) {
+        return (long) FRAMING_BYTES + LogRecord.HEADER_BYTES + record.payload().length;
     }
 
     /** Readies a segment that an earlier process wrote for {@link #read}. */
@@ -87,11 +87,11 @@ final class Segment implements AutoCloseable {
     }
 
     /** The records of a segment, oldest first, up to the first that is not whole. */
-    static List<Record> read(Path directory) {
-        List<Record> records = new ArrayList<>();
+    static List<LogRecord> read(Path directory) {
+        List<LogRecord> records = new ArrayList<>();
         try (SingleChronicleQueue reading = builder(directory).readOnly(true).build();
                 ExcerptTailer tailer = reading.createTailer()) {
-            for (Optional<Record> next = next(tailer); next.isPresent(); next = next(tailer)) {
+            for (Optional<LogRecord> next = next(tailer); next.isPresent(); next = next(tailer)) {
                 records.add(next.get());
             }
         } catch (Exception e) {
@@ -114,7 +114,7 @@ final class Segment implements AutoCloseable {
         return room;
     }
 
-    void append(Record record) {
+    void append(LogRecord record) {
         room -= sizeOf(record);
         byte[] bytes = record.encode();
         try (DocumentContext document = appender.writingDocument()) {
@@ -150,7 +150,7 @@ final class Segment implements AutoCloseable {
         return cause == null || isDamage(cause);
     }
 
-    private static Optional<Record> next(ExcerptTailer tailer) {
+    private static Optional<LogRecord> next(ExcerptTailer tailer) {
         try (DocumentContext document = tailer.readingDocument()) {
             if (!document.isPresent()) {
                 return Optional.empty();
@@ -162,7 +162,7 @@ final class Segment implements AutoCloseable {
             }
             byte[] bytes = new byte[length];
             in.read(bytes);
-            return Record.decode(bytes);
+            return LogRecord.decode(bytes);
         }
     }
 

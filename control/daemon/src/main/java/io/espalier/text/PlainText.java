@@ -1,5 +1,8 @@
 package io.espalier.text;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Makes text safe to print on one line. */
 public final class PlainText {
     private static final int LONGEST_QUOTE = 60;
@@ -17,6 +20,11 @@ public final class PlainText {
             }
         });
         return plain.toString();
+    }
+
+    /** As {@link #of}, for a line of a file. */
+    public static String keepingTabs(String line) {
+        return Stream.of(line.split("\t", -1)).map(PlainText::of).collect(Collectors.joining("\t"));
     }
 
     /** The text in quotes, cut short if it would swamp a message. */

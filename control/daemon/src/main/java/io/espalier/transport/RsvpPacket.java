@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /**
- * An IPv4 or IPv6 packet of protocol 46. The kernel checks and fills in the IPv4 header's checksum and identification.
+ * An IPv4 or IPv6 packet of protocol 46. The kernel checks the IPv4 header's checksum, and fills in its identification.
  *
  * @param routerAlert whether it has the option of RFC 2113 or RFC 2711
  */
@@ -15,6 +15,7 @@ record RsvpPacket(IpAddress source, IpAddress destination, int ttl, boolean rout
 
     private static final int NETWORK_CONTROL = 0xC0;
     private static final int IPV4_HEADER_BYTES = 20;
+    private static final int IPV4_CHECKSUM_OFFSET = 10;
     private static final int IPV6_HEADER_BYTES = 40;
     private static final int IPV4_END_OF_OPTIONS = 0;
     private static final int IPV4_NO_OPERATION = 1;
@@ -52,7 +53,21 @@ record RsvpPacket(IpAddress source, IpAddress destination, int ttl, boolean rout
         }
         source.write(bytes);
         destination.write(bytes);
-        return bytes.put(option).put(payload.duplicate()).array();
+        bytes.put(option);
+        if (ipv4) {
+            bytes.putShort(IPV4_CHECKSUM_OFFSET, checksum(bytes));
+        }
+        return bytes.put(payload.duplicate()).array();
+    }
+
+    /** RFC 1071, over what has been put in the buffer. */
+    private static short checksum(ByteBuffer header) {
+        int sum = 0;
+        for (int at = 0; at < header.position(); at += Short.BYTES) {
+            sum += header.getChar(at);
+        }
+        sum = (sum & 0xFFFF) + (sum >>> Short.SIZE);
+        return (short) ~(sum + (sum >>> Short.SIZE));
     }
 
     RsvpPacket oneHopLater() {

@@ -5,6 +5,7 @@ import io.espalier.address.IpFamily;
 import io.espalier.bindings.netlink.Link;
 import io.espalier.bindings.socket.KernelException;
 import io.espalier.bindings.socket.RawIpSocket;
+import io.espalier.journal.Message;
 import io.espalier.kernel.Kernel;
 import io.espalier.rsvp.engine.host.IncomingDatagram;
 import io.espalier.rsvp.engine.host.OutgoingDatagram;
@@ -25,10 +26,12 @@ public final class RsvpTransport implements AutoCloseable {
 
     private final Kernel kernel;
     private final Map<IpFamily, RawIpSocket> sockets = new EnumMap<>(IpFamily.class);
+    private final Recorder recorder;
     private final WaitingRoom waiting = new WaitingRoom();
     private final Map<TransportCounter, Long> counts = new EnumMap<>(TransportCounter.class);
 
-    public RsvpTransport(Kernel kernel) throws KernelException {
+    public RsvpTransport(Kernel kernel, Consumer<Message> journal) throws KernelException {
+        recorder = new Recorder(journal);
         this.kernel = kernel;
         sockets.put(IpFamily.IPV4, RawIpSocket.ipv4(RsvpPacket.PROTOCOL));
         try {
@@ -51,6 +54,7 @@ public final class RsvpTransport implements AutoCloseable {
         RsvpPacket packet = new RsvpPacket(
                 datagram.source(), datagram.destination(), datagram.ttl(), datagram.routerAlert(), datagram.payload());
         Route via = datagram.via();
+        record(true, via == null ? "" : via.interfaceName(), packet);
         if (via == null) {
             transmit(packet, RawIpSocket.ANY_INTERFACE, packet.destination());
         } else if (kernel.neighbours().mac(via).isPresent()) {
@@ -101,6 +105,7 @@ public final class RsvpTransport implements AutoCloseable {
                 || kernel.routeTo(packet.destination()).isEmpty()) {
             String name =
                     kernel.links().numbered(interfaceIndex).map(Link::name).orElse("");
+            record(false, name, packet);
             engine.accept(
                     new IncomingDatagram(name, packet.source(), packet.destination(), packet.ttl(), packet.payload()));
         } else if (packet.ttl() > 1) {
@@ -132,6 +137,12 @@ public final class RsvpTransport implements AutoCloseable {
             LOG.debug("to {}: {}", nextHop, e.getMessage());
         }
         add(TransportCounter.DROPPED_SEND_FAILED, 1);
+    }
+
+    private void record(boolean sent, String interfaceName, RsvpPacket packet) {
+        if (!recorder.record(sent, interfaceName, packet, System.nanoTime())) {
+            add(TransportCounter.NOT_JOURNALLED, 1);
+        }
     }
 
     private void add(TransportCounter counter, long amount) {

@@ -2,6 +2,8 @@ package io.espalier.transport;
 
 /** What becomes of RSVP packets below the engine. */
 public enum TransportCounter {
+    /** Left out of the journal, because too many came at once. */
+    NOT_JOURNALLED,
     /** Was for another router, had no Router Alert, and was passed on. */
     RELAYED,
     DROPPED_BAD_IP_HEADER,

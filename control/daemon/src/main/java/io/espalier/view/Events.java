@@ -42,7 +42,8 @@ public final class Events {
     public static Event of(Commit commit, RouterConfig config) {
         return Event.now(
                 "commit",
-                "commit " + commit.number() + " from " + commit.config().name() + ": " + config.summary(),
+                "commit " + commit.number() + " (" + commit.cause() + ") from "
+                        + commit.config().name() + ": " + config.summary(),
                 Map.of("commit", commit.number(), "file", commit.config().name()));
     }
 

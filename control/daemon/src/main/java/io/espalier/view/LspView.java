@@ -47,16 +47,7 @@ public record LspView(
         }
     }
 
-    public static List<LspView> of(List<LspStatus> lsps) {
-        return lsps.stream()
-                .sorted(Comparator.comparing((LspStatus lsp) -> lsp.tree().ingress())
-                        .thenComparing(lsp -> lsp.tree().pointToPoint())
-                        .thenComparingLong(lsp -> lsp.tree().id()))
-                .map(LspView::of)
-                .toList();
-    }
-
-    private static LspView of(LspStatus lsp) {
+    public static LspView of(LspStatus lsp) {
         return new LspView(
                 lsp.name(),
                 lsp.tree().ingress(),

@@ -5,6 +5,7 @@ import io.espalier.config.RouterConfig;
 import io.espalier.forwarding.Forwarding;
 import io.espalier.kernel.Kernel;
 import io.espalier.rsvp.engine.Engine;
+import io.espalier.rsvp.engine.status.LspHandle;
 import io.espalier.rsvp.engine.status.LspStatus;
 import io.espalier.shm.FastPathClient;
 import io.espalier.transport.RsvpTransport;
@@ -20,6 +21,10 @@ public record RouterParts(
         RsvpTransport transport,
         FastPathClient fastPath,
         long nowNs) {
+    public List<LspHandle> lspHandles() {
+        return engine.lspHandles(nowNs);
+    }
+
     public List<LspStatus> lsps() {
         return engine.lsps(nowNs);
     }

@@ -52,7 +52,7 @@ class ApiTest {
 
     @Test
     void aFileArrivesWithItsNameAndText() {
-        assertThat(client.apply(new SourceText("a b&c=é.yaml", "name: télé")))
+        assertThat(client.apply(new Query("/config"), new SourceText("a b&c=é.yaml", "name: télé")))
                 .hasToString("{\"file-name\":\"a b&c=é.yaml\",\"text\":\"name: télé\"}");
     }
 

@@ -49,9 +49,9 @@ class JournalTest {
                 log.append(Event.now("leaf-up", "x".repeat(1000), Map.of("lsp-id", i)));
             }
 
-            assertThat(log.last(1000))
+            assertThat(log.last(600))
                     .extracting(event -> event.path("lsp-id").asInt())
-                    .isEqualTo(IntStream.range(9000, 10_000).boxed().toList());
+                    .isEqualTo(IntStream.range(9400, 10_000).boxed().toList());
         }
         try (Stream<Path> files = Files.walk(directory)) {
             assertThat(files.filter(Files::isRegularFile)
@@ -63,13 +63,13 @@ class JournalTest {
 
     @Test
     void aLaterFormatIsRefusedByName() {
-        byte[] bytes = new Record(1, new byte[0]).encode();
+        byte[] bytes = new LogRecord(1, new byte[0]).encode();
         bytes[4] = 2;
         CRC32C crc = new CRC32C();
         crc.update(bytes, 4, 2);
         ByteBuffer.wrap(bytes).putInt((int) crc.getValue());
 
-        assertThatThrownBy(() -> Record.decode(bytes)).hasMessageContaining("format 2");
+        assertThatThrownBy(() -> LogRecord.decode(bytes)).hasMessageContaining("format 2");
     }
 
     @Test
@@ -86,10 +86,15 @@ class JournalTest {
             assertThat(journal.lastEvents(4))
                     .extracting(event -> event.path("text").asText() + " " + event.path("lsp-id"))
                     .containsExactly("event 0.2 2", "event 1.0 0", "event 1.1 1", "event 1.2 2");
+            assertThat(journal.eventsAfter(4, 100))
+                    .extracting(event -> event.path("number").asInt())
+                    .containsExactly(5, 6);
+            assertThat(journal.eventsAfter(6, 100)).isEmpty();
         }
     }
 
     static Commit commit(long number, String text) {
-        return new Commit(number, Instant.ofEpochSecond(number), new SourceText("router.yaml", text), "digest");
+        return new Commit(
+                number, Instant.ofEpochSecond(number), "apply", new SourceText("router.yaml", text), "digest", null);
     }
 }

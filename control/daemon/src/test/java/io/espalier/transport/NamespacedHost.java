@@ -45,7 +45,7 @@ final class NamespacedHost implements AutoCloseable, Kernel.Listener {
                     .as("root may make a namespace")
                     .isZero();
             kernel = new Kernel(read("{router-id: 10.0.0.1, interfaces: []}"), this);
-            transport = new RsvpTransport(kernel);
+            transport = new RsvpTransport(kernel, message -> {});
         });
     }
 

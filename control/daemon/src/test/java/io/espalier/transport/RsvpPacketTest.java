@@ -18,7 +18,7 @@ class RsvpPacketTest {
                 }));
 
         assertThat(HexFormat.of().formatHex(packet.encode()))
-                .isEqualTo("46c0001a" + "00000000" + "ff2e0000" + "0a000001" + "0a000002" + "94040000" + "0102");
+                .isEqualTo("46c0001a" + "00000000" + "ff2e11ef" + "0a000001" + "0a000002" + "94040000" + "0102");
     }
 
     @Property(seed = "46", tries = 200)

@@ -19,6 +19,7 @@ import io.espalier.rsvp.engine.routing.Routing;
 import io.espalier.rsvp.engine.snapshot.Snapshots;
 import io.espalier.rsvp.engine.status.BandwidthStatus;
 import io.espalier.rsvp.engine.status.Counter;
+import io.espalier.rsvp.engine.status.LspHandle;
 import io.espalier.rsvp.engine.status.LspStatus;
 import io.espalier.rsvp.engine.status.NeighborStatus;
 import io.espalier.rsvp.engine.tree.Lsp;
@@ -195,6 +196,11 @@ public final class Engine {
     public List<LspStatus> lsps(long nowNs) {
         node.timers().advanceTo(nowNs);
         return trees.all().stream().map(Snapshots::of).toList();
+    }
+
+    public List<LspHandle> lspHandles(long nowNs) {
+        node.timers().advanceTo(nowNs);
+        return trees.all().stream().map(Snapshots::handle).toList();
     }
 
     public List<NeighborStatus> neighbors(long nowNs) {

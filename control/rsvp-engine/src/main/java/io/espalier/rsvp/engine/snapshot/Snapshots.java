@@ -5,6 +5,7 @@ import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.node.Link;
 import io.espalier.rsvp.engine.path.Placement;
 import io.espalier.rsvp.engine.status.LeafStatus;
+import io.espalier.rsvp.engine.status.LspHandle;
 import io.espalier.rsvp.engine.status.LspStatus;
 import io.espalier.rsvp.engine.tree.Head;
 import io.espalier.rsvp.engine.tree.Inlet;
@@ -17,6 +18,15 @@ import java.util.List;
 /** LSPs as the operator sees them. */
 public final class Snapshots {
     private Snapshots() {}
+
+    public static LspHandle handle(Lsp lsp) {
+        return new LspHandle(
+                lsp.name(),
+                lsp.id().tree(),
+                () -> lsp.upstreams().stream()
+                        .allMatch(upstream -> upstream.head() == null && upstream.isFullyReserved()),
+                () -> of(lsp));
+    }
 
     public static LspStatus of(Lsp lsp) {
         Head head = null;

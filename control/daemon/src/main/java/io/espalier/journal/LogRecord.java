@@ -13,7 +13,7 @@ import java.util.zip.CRC32C;
  * | CRC-32C of the rest (32) | format version (8) | type (8) | payload |
  * </pre>
  */
-final class Record {
+final class LogRecord {
     static final int FORMAT_VERSION = 1;
     static final int MAX_PAYLOAD_BYTES = 128 << 10;
     static final int HEADER_BYTES = 6;
@@ -21,7 +21,7 @@ final class Record {
     private final int type;
     private final byte[] payload;
 
-    Record(int type, byte[] payload) {
+    LogRecord(int type, byte[] payload) {
         if (payload.length > MAX_PAYLOAD_BYTES) {
             throw new IllegalArgumentException("a record of " + payload.length + " bytes is too long");
         }
@@ -30,7 +30,7 @@ final class Record {
     }
 
     /** Empty if the bytes are damaged or cut off. */
-    static Optional<Record> decode(byte[] bytes) {
+    static Optional<LogRecord> decode(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         if (bytes.length < HEADER_BYTES
                 || bytes.length > HEADER_BYTES + MAX_PAYLOAD_BYTES
@@ -45,7 +45,7 @@ final class Record {
         int type = Byte.toUnsignedInt(in.get());
         byte[] payload = new byte[in.remaining()];
         in.get(payload);
-        return Optional.of(new Record(type, payload));
+        return Optional.of(new LogRecord(type, payload));
     }
 
     int type() {
