@@ -4,7 +4,6 @@ import io.espalier.rsvp.codec.object.MessageId;
 import io.espalier.rsvp.codec.object.TimeValues;
 import io.espalier.rsvp.engine.time.Timer;
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The lifetime of Path or Resv state that a neighbour refreshes. */
@@ -29,7 +28,7 @@ public abstract class HeardState extends Timer {
     /** Takes note of a whole Path or Resv message. */
     public final void heard(TimeValues timeValues, @Nullable MessageId id) {
         identify(id);
-        periodNs = TimeUnit.MILLISECONDS.toNanos(timeValues.refreshPeriodMs());
+        periodNs = Duration.ofMillis(timeValues.refreshPeriodMs()).toNanos();
         refreshed();
     }
 
