@@ -2,11 +2,13 @@
 #include <linux/filter.h>
 #include <linux/if_packet.h>
 #include <linux/seccomp.h>
+#include <semaphore.h>
 #include <stddef.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/syscall.h>
 
+#include <rte_alarm.h>
 #include <rte_ethdev.h>
 
 int esp_rx_burst(int port, int queue, struct rte_mbuf **buffers, int count) {
@@ -56,13 +58,39 @@ int esp_port_probe(const char *arguments) {
     return -ENODEV;
 }
 
-int esp_port_remove(int port) {
+static int remove_port(int port) {
     struct rte_eth_dev_info info;
     int result = rte_eth_dev_info_get(port, &info);
 
     rte_eth_dev_stop(port);
     rte_eth_dev_close(port);
     return result < 0 ? result : rte_dev_remove(info.device);
+}
+
+struct removal {
+    int port, result;
+    sem_t done;
+};
+
+static void remove_and_tell(void *argument) {
+    struct removal *removal = argument;
+    removal->result = remove_port(removal->port);
+    sem_post(&removal->done);
+}
+
+/* The memif driver frees the same things, with no lock, on the interrupt thread when its peer leaves. */
+int esp_port_remove(int port) {
+    struct removal removal = {.port = port};
+    struct rte_eth_dev_info info;
+
+    if (rte_eth_dev_info_get(port, &info) < 0 || strcmp(info.driver_name, "net_memif") != 0)
+        return remove_port(port);
+    sem_init(&removal.done, 0, 0);
+    if (rte_eal_alarm_set(1, remove_and_tell, &removal) < 0)
+        return remove_port(port);
+    while (sem_wait(&removal.done) < 0)
+        continue;
+    return removal.result;
 }
 
 const char *esp_port_driver(int port) {

@@ -71,9 +71,12 @@
     <field name="trafficClass" id="5" type="int8"/>
     <field name="payload" id="6" type="ordinal"/>
     <field name="ttlMode" id="7" type="ordinal"/>
+    <!-- The branches after this many are the backups, in the order of those that they stand in for. -->
+    <field name="fanOut" id="9" type="uint16"/>
     <group name="branches" id="8">
       <field name="target" id="1" type="int64"/>
       <field name="action" id="2" type="ordinal"/>
+      <field name="backups" id="4" type="uint16"/>
       <group name="labels" id="3">
         <field name="label" id="1" type="int32"/>
       </group>
@@ -103,8 +106,39 @@
     <field name="number" id="1" type="int64"/>
     <field name="key" id="2" type="int64"/>
   </sbe:message>
+  <sbe:message name="SwitchNextHop" id="10">
+    <field name="number" id="1" type="int64"/>
+    <field name="id" id="2" type="int64"/>
+    <field name="toBackup" id="3" type="flag"/>
+  </sbe:message>
+  <sbe:message name="SetBfd" id="11">
+    <field name="number" id="1" type="int64"/>
+    <field name="nextHop" id="2" type="int64"/>
+    <field name="transmitUs" id="3" type="int32"/>
+    <field name="receiveUs" id="4" type="int32"/>
+    <field name="multiplier" id="5" type="int32"/>
+    <data name="local" id="6" type="bytes"/>
+    <data name="peer" id="7" type="bytes"/>
+  </sbe:message>
+  <sbe:message name="RemoveBfd" id="12">
+    <field name="number" id="1" type="int64"/>
+    <field name="nextHop" id="2" type="int64"/>
+  </sbe:message>
+  <sbe:message name="ReadTable" id="13">
+    <field name="number" id="1" type="int64"/>
+    <field name="position" id="2" type="int64"/>
+  </sbe:message>
+  <sbe:message name="Send" id="14">
+    <field name="number" id="1" type="int64"/>
+    <field name="nextHop" id="2" type="int64"/>
+    <field name="ttl" id="3" type="int32"/>
+    <group name="labels" id="4">
+      <field name="label" id="1" type="int32"/>
+    </group>
+    <data name="ip" id="5" type="bytes"/>
+  </sbe:message>
 
-  <!-- Events. -->
+  <!-- Events. The items of a table page come before it, as SetNextHop and Install messages. -->
 
   <sbe:message name="Done" id="101">
     <field name="number" id="1" type="int64"/>
@@ -140,5 +174,21 @@
   <sbe:message name="EchoRequest" id="105">
     <data name="port" id="1" type="text"/>
     <data name="frame" id="2" type="bytes"/>
+  </sbe:message>
+  <sbe:message name="NextHopSwitched" id="106">
+    <field name="id" id="1" type="int64"/>
+    <field name="onBackup" id="2" type="flag"/>
+  </sbe:message>
+  <sbe:message name="BfdStatus" id="107">
+    <field name="nextHop" id="1" type="int64"/>
+    <field name="losses" id="2" type="int64"/>
+    <field name="detectionUs" id="3" type="int64"/>
+    <field name="state" id="4" type="ordinal"/>
+    <field name="diagnostic" id="5" type="ordinal"/>
+    <field name="lost" id="6" type="flag"/>
+  </sbe:message>
+  <sbe:message name="TablePage" id="108">
+    <field name="number" id="1" type="int64"/>
+    <field name="nextPosition" id="2" type="int64"/>
   </sbe:message>
 </sbe:messageSchema>

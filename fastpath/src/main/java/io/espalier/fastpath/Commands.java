@@ -1,10 +1,12 @@
 package io.espalier.fastpath;
 
+import io.espalier.fastpath.bfd.Sessions;
 import io.espalier.fastpath.port.Ports;
 import io.espalier.fastpath.table.Tables;
 import io.espalier.shm.CommandHandler;
 import io.espalier.shm.ControlChannel;
 import io.espalier.shm.EntryDraft;
+import io.espalier.shm.command.BfdSpec;
 import io.espalier.shm.command.Match;
 import io.espalier.shm.command.PortSpec;
 
@@ -13,11 +15,15 @@ final class Commands implements CommandHandler {
     private final Tables tables;
     private final Ports ports;
     private final ControlChannel control;
+    private final Sessions bfd;
+    private final Injector injector;
 
     /** Marks everything that is set, so that a sweep can tell what the present control process has not set. */
     private long session;
 
-    Commands(Tables tables, Ports ports, ControlChannel control) {
+    Commands(Tables tables, Ports ports, ControlChannel control, Sessions bfd, Injector injector) {
+        this.bfd = bfd;
+        this.injector = injector;
         this.tables = tables;
         this.ports = ports;
         this.control = control;
@@ -26,6 +32,8 @@ final class Commands implements CommandHandler {
     @Override
     public void beginSession() {
         session++;
+        tables.nextHops().failover().reportAgain();
+        bfd.reportAgain();
     }
 
     @Override
@@ -70,6 +78,7 @@ final class Commands implements CommandHandler {
 
     @Override
     public void sweep() {
+        bfd.sweep(session);
         tables.sweep(session);
         ports.sweep(session);
     }
@@ -77,5 +86,30 @@ final class Commands implements CommandHandler {
     @Override
     public void readTree(long key, CountsWriter counts) {
         tables.trees().read(key, counts);
+    }
+
+    @Override
+    public void switchNextHop(long id, boolean toBackup) {
+        tables.nextHops().switchTo(id, toBackup);
+    }
+
+    @Override
+    public void setBfd(BfdSpec spec) {
+        bfd.set(spec, session);
+    }
+
+    @Override
+    public void removeBfd(long nextHop) {
+        bfd.remove(nextHop);
+    }
+
+    @Override
+    public long readTable(long position, TableWriter items) {
+        return tables.read(position, items);
+    }
+
+    @Override
+    public void send(Outgoing packet) {
+        injector.send(packet);
     }
 }

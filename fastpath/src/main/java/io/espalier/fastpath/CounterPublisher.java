@@ -15,7 +15,9 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.agrona.CloseHelper;
@@ -37,7 +39,7 @@ final class CounterPublisher implements Ports.Listener {
     private final Tally[] tallies;
     private final Tables tables;
     private final Pools pools;
-    private final LongSupplier undelivered;
+    private final Map<Drop, LongSupplier> elsewhere = new EnumMap<>(Drop.class);
     private final List<AtomicCounter> drops;
     private final List<AtomicCounter> gauges;
     private final List<Published> ports = new ArrayList<>();
@@ -61,14 +63,19 @@ final class CounterPublisher implements Ports.Listener {
         }
     }
 
-    CounterPublisher(CounterTable table, List<Tally> tallies, Tables tables, Pools pools, LongSupplier undelivered) {
+    CounterPublisher(CounterTable table, List<Tally> tallies, Tables tables, Pools pools) {
         this.table = table;
         this.tallies = tallies.toArray(Tally[]::new);
         this.tables = tables;
         this.pools = pools;
-        this.undelivered = undelivered;
+
         drops = table.addDrops();
         gauges = table.addGauges();
+    }
+
+    /** Publishes a drop that some other thread than a worker counts. */
+    void include(Drop drop, LongSupplier count) {
+        elsewhere.put(drop, count);
     }
 
     @Override
@@ -103,7 +110,7 @@ final class CounterPublisher implements Ports.Listener {
             publish(ports.get(i));
         }
         for (Drop drop : DROPS) {
-            long total = drop == Drop.HOST_DOWN ? undelivered.getAsLong() : 0;
+            long total = elsewhere.getOrDefault(drop, () -> 0).getAsLong();
             for (Tally tally : tallies) {
                 total += tally.read(drop);
             }

@@ -16,7 +16,7 @@ import org.agrona.CloseHelper;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 
-/** A running fast path: a thread for each worker, one for the host interfaces, and the caller's for commands. */
+/** A running fast path: a thread for each worker, one for the host interfaces, one for BFD, and the caller's for commands. */
 final class FastPath implements AutoCloseable {
     /** A sleeping thread looks around this often, even if nothing wakes it. */
     private static final int LONG_SLEEP_MS = 100;
@@ -28,6 +28,11 @@ final class FastPath implements AutoCloseable {
 
     private static final long NAP_NS = 20_000;
     private static final long MAX_COMMAND_DELAY_NS = 4_000_000;
+
+    /** BFD's timers are this fine. */
+    private static final long BFD_TICK_NS = 1_000_000;
+
+    private static final long IDLE_BFD_TICK_NS = 50_000_000;
 
     private final Options options;
     private final Forwarder forwarder;
@@ -43,8 +48,8 @@ final class FastPath implements AutoCloseable {
         HostQueues queues = new HostQueues();
         // A pinned worker makes no system call, so the host's thread looks for its frames instead of being woken.
         boolean pinned = !options.cores().isEmpty();
-        bridge = new TapBridge(
-                queues, hostSleeper, pinned ? SHORT_SLEEP_MS : LONG_SLEEP_MS, pinned ? () -> {} : workerSleeper::wake);
+        Runnable wakeSender = pinned ? () -> {} : workerSleeper::wake;
+        bridge = new TapBridge(queues, hostSleeper, pinned ? SHORT_SLEEP_MS : LONG_SLEEP_MS, wakeSender);
         forwarder = new Forwarder(
                 options,
                 new Forwarder.Hookup(
@@ -52,6 +57,7 @@ final class FastPath implements AutoCloseable {
                         bridge,
                         bridge::undelivered,
                         pinned ? () -> {} : hostSleeper::wake,
+                        wakeSender,
                         pinned ? List.of() : List.of(workerSleeper)));
     }
 
@@ -63,6 +69,11 @@ final class FastPath implements AutoCloseable {
         start("host", () -> {
             while (!stopped) {
                 bridge.doWork();
+            }
+        });
+        start("bfd", () -> {
+            while (!stopped) {
+                LockSupport.parkNanos(forwarder.bfd().poll(System.nanoTime()) ? BFD_TICK_NS : IDLE_BFD_TICK_NS);
             }
         });
         // What start-up left behind must not bring on a collection later.

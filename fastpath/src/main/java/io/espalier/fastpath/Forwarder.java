@@ -3,6 +3,7 @@ package io.espalier.fastpath;
 import io.espalier.bindings.dpdk.Dpdk;
 import io.espalier.bindings.dpdk.DpdkException;
 import io.espalier.bindings.linux.Epoll;
+import io.espalier.fastpath.bfd.Sessions;
 import io.espalier.fastpath.forward.Surroundings;
 import io.espalier.fastpath.forward.Tally;
 import io.espalier.fastpath.forward.Worker;
@@ -16,6 +17,7 @@ import io.espalier.fastpath.table.Grace;
 import io.espalier.fastpath.table.Tables;
 import io.espalier.fastpath.table.Trees;
 import io.espalier.shm.ControlChannel;
+import io.espalier.shm.counter.Drop;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -37,12 +39,15 @@ public final class Forwarder implements AutoCloseable {
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final List<Worker> workers;
     private final Tables tables;
+    private final Pools pools;
+    private final Sessions bfd;
     private final Steward steward;
 
     /**
      * How the parts reach the host and wake one another.
      *
      * @param undelivered counts the frames that the host would not take
+     * @param wakeSender called when there are frames for the first worker to send
      * @param sleepers what each worker sleeps on, or none if they do not sleep
      */
     record Hookup(
@@ -50,6 +55,7 @@ public final class Forwarder implements AutoCloseable {
             HostInterfaces host,
             LongSupplier undelivered,
             Runnable wakeHost,
+            Runnable wakeSender,
             List<Epoll> sleepers) {}
 
     /** It closes the hookup's queues with its other parts. */
@@ -65,20 +71,21 @@ public final class Forwarder implements AutoCloseable {
                     sleeper.wake();
                 }
             }));
-            Pools pools = own(new Pools((long) options.bufferMebibytes() << 20, workforce));
+            pools = own(new Pools((long) options.bufferMebibytes() << 20, workforce));
             tables = own(new Tables((long) options.tableMebibytes() << 20, workforce.receivers(), grace));
             List<Tally> tallies =
                     workforce.nodes().stream().map(node -> own(new Tally())).toList();
-            CounterPublisher counters =
-                    new CounterPublisher(control.counters(), tallies, tables, pools, hookup.undelivered());
+            CounterPublisher counters = new CounterPublisher(control.counters(), tallies, tables, pools);
             Wiring wiring = new Wiring(pools, workforce, hookup.sleepers(), options.hugePages());
             Ports ports = own(new Ports(wiring, hookup.host(), tables.nextHops(), grace, counters));
             workers = Worker.hire(
                     new Surroundings(workforce, tables, grace, pools, ports::map, hookup.queues(), hookup.wakeHost()),
                     tallies);
             workers.forEach(this::own);
-            steward = new Steward(
-                    control, tables, ports, counters, hookup.queues().echoRequests());
+            bfd = new Sessions(tables.nextHops(), hookup.queues(), ports::macIfUp, hookup.wakeSender());
+            counters.include(Drop.HOST_DOWN, hookup.undelivered());
+            counters.include(Drop.BAD_BFD, bfd::discarded);
+            steward = new Steward(control, tables, ports, counters, bfd, hookup);
         } catch (IOException e) {
             close();
             throw e;
@@ -92,7 +99,7 @@ public final class Forwarder implements AutoCloseable {
 
     static Forwarder withoutHost(Options options, HostQueues queues) throws IOException {
         Forwarder forwarder =
-                new Forwarder(options, new Hookup(queues, HostInterfaces.NONE, () -> 0, () -> {}, List.of()));
+                new Forwarder(options, new Hookup(queues, HostInterfaces.NONE, () -> 0, () -> {}, () -> {}, List.of()));
         forwarder.steward.begin();
         return forwarder;
     }
@@ -117,14 +124,26 @@ public final class Forwarder implements AutoCloseable {
     /** Runs the workers on the calling thread, this many times each. Returns zero if they found nothing to do. */
     public int step(int times) {
         int work = 0;
-        workers.forEach(Worker::join);
+        for (int worker = 0; worker < workers.size(); worker++) {
+            workers.get(worker).join();
+        }
         for (int i = 0; i < times; i++) {
             for (int worker = 0; worker < workers.size(); worker++) {
                 work += workers.get(worker).poll();
             }
         }
-        workers.forEach(Worker::leave);
+        for (int worker = 0; worker < workers.size(); worker++) {
+            workers.get(worker).leave();
+        }
         return work;
+    }
+
+    Pools pools() {
+        return pools;
+    }
+
+    Sessions bfd() {
+        return bfd;
     }
 
     Steward steward() {

@@ -1,25 +1,37 @@
 package io.espalier.shm;
 
+import io.espalier.shm.command.BfdSpec;
+import io.espalier.shm.command.BfdTimers;
 import io.espalier.shm.command.Device;
+import io.espalier.shm.command.Limits;
 import io.espalier.shm.command.MacAddress;
 import io.espalier.shm.command.Match;
+import io.espalier.shm.command.NextHopId;
 import io.espalier.shm.command.PortSpec;
+import io.espalier.shm.event.Refusal;
 import io.espalier.shm.wire.ClosePortDecoder;
 import io.espalier.shm.wire.InstallDecoder;
 import io.espalier.shm.wire.OpenPortDecoder;
+import io.espalier.shm.wire.ReadTableDecoder;
 import io.espalier.shm.wire.ReadTreeDecoder;
+import io.espalier.shm.wire.RemoveBfdDecoder;
 import io.espalier.shm.wire.RemoveDecoder;
 import io.espalier.shm.wire.RemoveNextHopDecoder;
+import io.espalier.shm.wire.SendDecoder;
+import io.espalier.shm.wire.SetBfdDecoder;
 import io.espalier.shm.wire.SetMatchDecoder;
 import io.espalier.shm.wire.SetNextHopDecoder;
 import io.espalier.shm.wire.SweepDecoder;
+import io.espalier.shm.wire.SwitchNextHopDecoder;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import org.agrona.DirectBuffer;
+import java.nio.ByteOrder;
+import org.agrona.MutableDirectBuffer;
+import org.agrona.concurrent.MessageHandler;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** Turns messages into calls on a handler. */
-final class CommandDecoder {
+/** Turns messages into calls on a handler, and answers each. */
+final class CommandDecoder implements MessageHandler {
     private static final int VERSION = InstallDecoder.SCHEMA_VERSION;
 
     private final UnsafeBuffer message = new UnsafeBuffer(0, 0);
@@ -29,16 +41,45 @@ final class CommandDecoder {
     private final RemoveNextHopDecoder removeNextHop = new RemoveNextHopDecoder();
     private final ReadTreeDecoder readTree = new ReadTreeDecoder();
     private final CommandHandler handler;
-    private final CommandHandler.CountsWriter counts;
+    private final EventWriter events;
+    private final PageWriter page;
+    private final OutgoingDraft outgoing = new OutgoingDraft();
 
-    CommandDecoder(CommandHandler handler, CommandHandler.CountsWriter counts) {
+    CommandDecoder(CommandHandler handler, EventWriter events) {
         this.handler = handler;
-        this.counts = counts;
+        this.events = events;
+        page = new PageWriter(events);
+    }
+
+    @Override
+    public void onMessage(int type, MutableDirectBuffer buffer, int offset, int length) {
+        message.wrap(buffer, offset, length);
+        long number = length < Long.BYTES ? 0 : message.getLong(0, ByteOrder.LITTLE_ENDIAN);
+        try {
+            if (type == ReadTreeDecoder.TEMPLATE_ID) {
+                handler.readTree(
+                        readTree.wrap(message, 0, ReadTreeDecoder.BLOCK_LENGTH, VERSION)
+                                .key(),
+                        events);
+                events.treeCounts(number);
+            } else if (type == ReadTableDecoder.TEMPLATE_ID) {
+                long position = new ReadTableDecoder()
+                        .wrap(message, 0, ReadTableDecoder.BLOCK_LENGTH, VERSION)
+                        .position();
+                events.tablePage(number, handler.readTable(position, page));
+            } else {
+                dispatch(type);
+                events.done(number);
+            }
+        } catch (RefusedException e) {
+            events.refused(number, e.reason(), String.valueOf(e.getMessage()));
+        } catch (IndexOutOfBoundsException e) {
+            events.refused(number, Refusal.INVALID, "a command of type " + type + " is malformed");
+        }
     }
 
     /** Reading past the message's end throws {@link IndexOutOfBoundsException}. */
-    void dispatch(int type, DirectBuffer buffer, int offset, int length) {
-        message.wrap(buffer, offset, length);
+    private void dispatch(int type) {
         switch (type) {
             case InstallDecoder.TEMPLATE_ID -> {
                 entry.read(message);
@@ -55,11 +96,18 @@ final class CommandDecoder {
                 handler.removeNextHop(removeNextHop
                         .wrap(message, 0, RemoveNextHopDecoder.BLOCK_LENGTH, VERSION)
                         .id());
-            case ReadTreeDecoder.TEMPLATE_ID ->
-                handler.readTree(
-                        readTree.wrap(message, 0, ReadTreeDecoder.BLOCK_LENGTH, VERSION)
-                                .key(),
-                        counts);
+            case SwitchNextHopDecoder.TEMPLATE_ID -> {
+                SwitchNextHopDecoder hop =
+                        new SwitchNextHopDecoder().wrap(message, 0, SwitchNextHopDecoder.BLOCK_LENGTH, VERSION);
+                handler.switchNextHop(hop.id(), hop.toBackup() != 0);
+            }
+            case SetBfdDecoder.TEMPLATE_ID ->
+                handler.setBfd(bfd(new SetBfdDecoder().wrap(message, 0, SetBfdDecoder.BLOCK_LENGTH, VERSION)));
+            case RemoveBfdDecoder.TEMPLATE_ID ->
+                handler.removeBfd(new RemoveBfdDecoder()
+                        .wrap(message, 0, RemoveBfdDecoder.BLOCK_LENGTH, VERSION)
+                        .nextHop());
+            case SendDecoder.TEMPLATE_ID -> handler.send(outgoing.read(message));
             case OpenPortDecoder.TEMPLATE_ID ->
                 handler.openPort(port(new OpenPortDecoder().wrap(message, 0, OpenPortDecoder.BLOCK_LENGTH, VERSION)));
             case ClosePortDecoder.TEMPLATE_ID ->
@@ -101,6 +149,29 @@ final class CommandDecoder {
         } else {
             throw RefusedException.invalid("a match must feed a tree that starts here, not an in-label");
         }
+    }
+
+    private static BfdSpec bfd(SetBfdDecoder fields) {
+        byte[] local = new byte[fields.localLength()];
+        fields.getLocal(local, 0, local.length);
+        byte[] peer = new byte[fields.peerLength()];
+        fields.getPeer(peer, 0, peer.length);
+        BfdSpec session = new BfdSpec(
+                new NextHopId(fields.nextHop()),
+                address(local),
+                address(peer),
+                new BfdTimers(fields.transmitUs(), fields.receiveUs(), fields.multiplier()));
+        if (session.local().getClass() != session.peer().getClass()) {
+            throw RefusedException.invalid("a BFD session's addresses must be both IPv4 or both IPv6");
+        }
+        if (Math.min(fields.transmitUs(), fields.receiveUs()) < Limits.MIN_BFD_INTERVAL_US) {
+            throw RefusedException.invalid(
+                    "a BFD interval must be at least " + Limits.MIN_BFD_INTERVAL_US / 1000 + " ms");
+        }
+        if (fields.multiplier() < 1 || fields.multiplier() > 255) {
+            throw RefusedException.invalid("a BFD multiplier must be from 1 to 255");
+        }
+        return session;
     }
 
     private static InetAddress address(byte[] bytes) {

@@ -2,10 +2,7 @@ package io.espalier.shm;
 
 import io.espalier.shm.counter.CounterTable;
 import io.espalier.shm.event.Event;
-import io.espalier.shm.event.Refusal;
-import io.espalier.shm.wire.ReadTreeDecoder;
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -55,8 +52,7 @@ public final class ControlChannel implements AutoCloseable {
 
     /** Marks the file ready. From now on {@link #poll} passes commands to the handler. */
     public void serve(CommandHandler handler) {
-        CommandDecoder decoder = new CommandDecoder(handler, events);
-        onCommand = (type, buffer, offset, length) -> answer(decoder, type, buffer, offset, length);
+        onCommand = new CommandDecoder(handler, events);
         onSession = handler::beginSession;
         file.set(SharedFile.FAST_PATH_PID, ProcessHandle.current().pid());
         file.set(SharedFile.FAST_PATH_HEARTBEAT_MS, System.currentTimeMillis());
@@ -91,6 +87,16 @@ public final class ControlChannel implements AutoCloseable {
         events.portStatus(port);
     }
 
+    /** Only when {@link #canReport} allows. */
+    public void report(Event.NextHopSwitched nextHop) {
+        events.switched(nextHop);
+    }
+
+    /** Only when {@link #canReport} allows. */
+    public void report(Event.BfdStatus session) {
+        events.bfdStatus(session);
+    }
+
     /**
      * Passes an LSP ping to control. Returns false if there is no room.
      *
@@ -104,21 +110,5 @@ public final class ControlChannel implements AutoCloseable {
     public void close() {
         file.set(SharedFile.STATE, SharedFile.STOPPED);
         CloseHelper.quietClose(lock);
-    }
-
-    private void answer(CommandDecoder decoder, int type, DirectBuffer buffer, int offset, int length) {
-        long number = length < Long.BYTES ? 0 : buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN);
-        try {
-            decoder.dispatch(type, buffer, offset, length);
-            if (type == ReadTreeDecoder.TEMPLATE_ID) {
-                events.treeCounts(number);
-            } else {
-                events.done(number);
-            }
-        } catch (RefusedException e) {
-            events.refused(number, e.reason(), String.valueOf(e.getMessage()));
-        } catch (IndexOutOfBoundsException e) {
-            events.refused(number, Refusal.INVALID, "a command of type " + type + " is malformed");
-        }
     }
 }

@@ -2,25 +2,32 @@ package io.espalier.shm;
 
 import io.espalier.shm.event.Event;
 import io.espalier.shm.event.Refusal;
+import io.espalier.shm.wire.BfdStatusEncoder;
 import io.espalier.shm.wire.DoneEncoder;
 import io.espalier.shm.wire.EchoRequestEncoder;
+import io.espalier.shm.wire.NextHopSwitchedEncoder;
 import io.espalier.shm.wire.PortStatusEncoder;
 import io.espalier.shm.wire.RefusedEncoder;
+import io.espalier.shm.wire.TablePageEncoder;
 import io.espalier.shm.wire.TreeCountsEncoder;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
-/** Writes the fast path's events into the ring. Only a refusal or a port's status allocates. */
+/** Writes the fast path's events into the ring. Only a refusal or a change of state allocates. */
+@SuppressWarnings("EnumOrdinal") // The format version covers the order of the constants.
 final class EventWriter implements CommandHandler.CountsWriter {
-    /** Room for the largest answer, a port status before it, and the padding where the ring wraps. */
-    private static final int RESERVE_BYTES = 128 * 1024;
+    /** The largest is an entry with every branch, backup and label that it may have. */
+    static final int MAX_MESSAGE_BYTES = 80 * 1024;
+
+    /** Room for the largest message, the padding where the ring wraps, and a small message after it. */
+    private static final int RESERVE_BYTES = 2 * MAX_MESSAGE_BYTES + 16 * 1024;
 
     private static final int MAX_SENTENCE = 2000;
 
     private final RingBuffer ring;
-    private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[RESERVE_BYTES / 4]);
+    private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[MAX_MESSAGE_BYTES]);
     private final DoneEncoder done = new DoneEncoder();
     private final TreeCountsEncoder counts = new TreeCountsEncoder();
     private final EchoRequestEncoder echoRequest = new EchoRequestEncoder();
@@ -39,7 +46,6 @@ final class EventWriter implements CommandHandler.CountsWriter {
         write(done.wrap(buffer, 0).number(number));
     }
 
-    @SuppressWarnings("EnumOrdinal") // The format version covers the order of the constants.
     void refused(long number, Refusal reason, String sentence) {
         write(new RefusedEncoder()
                 .wrap(buffer, 0)
@@ -82,7 +88,27 @@ final class EventWriter implements CommandHandler.CountsWriter {
         write(counts.number(number));
     }
 
-    private boolean write(MessageEncoderFlyweight message) {
-        return ring.write(message.sbeTemplateId(), buffer, 0, message.encodedLength());
+    void tablePage(long number, long nextPosition) {
+        write(new TablePageEncoder().wrap(buffer, 0).number(number).nextPosition(nextPosition));
+    }
+
+    void switched(Event.NextHopSwitched hop) {
+        write(new NextHopSwitchedEncoder().wrap(buffer, 0).id(hop.id().value()).onBackup((short)
+                (hop.onBackup() ? 1 : 0)));
+    }
+
+    void bfdStatus(Event.BfdStatus status) {
+        write(new BfdStatusEncoder()
+                .wrap(buffer, 0)
+                .nextHop(status.nextHop().value())
+                .losses(status.losses())
+                .detectionUs(status.detectionUs())
+                .state((short) status.state().ordinal())
+                .diagnostic((short) status.diagnostic().ordinal())
+                .lost((short) (status.lost() ? 1 : 0)));
+    }
+
+    boolean write(MessageEncoderFlyweight message) {
+        return ring.write(message.sbeTemplateId(), message.buffer(), 0, message.encodedLength());
     }
 }

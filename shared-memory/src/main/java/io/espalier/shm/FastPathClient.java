@@ -30,6 +30,7 @@ public final class FastPathClient {
     private final Path path;
     private final CommandEncoder encoder = new CommandEncoder();
     private final Queue<Event> pending = new ArrayDeque<>();
+    private final EventDecoder decoder = new EventDecoder(encoder::portName, pending::add);
     private volatile @Nullable SharedFile file;
     private volatile boolean connected;
     private long session;
@@ -63,13 +64,10 @@ public final class FastPathClient {
         if (current != null) {
             current.set(SharedFile.CONTROL_HEARTBEAT_MS, System.currentTimeMillis());
             if (connected) {
-                current.events()
-                        .read(
-                                (type, buffer, offset, length) ->
-                                        pending.add(EventDecoder.decode(type, buffer, offset)),
-                                EVENTS_PER_POLL);
+                current.events().read(decoder, EVENTS_PER_POLL);
             } else if (current.get(SharedFile.GRANTED_SESSION) == session) {
                 connected = true;
+                decoder.reset();
                 pending.add(new Event.Connected(current.get(SharedFile.FAST_PATH_PID), session == 1));
             }
         }
@@ -86,11 +84,12 @@ public final class FastPathClient {
         if (current == null || !connected) {
             return NOT_CONNECTED;
         }
-        Optional<Event.Refused> refused = CommandEncoder.oversized(nextNumber, command);
-        if (refused.isPresent()) {
-            pending.add(refused.get());
-        } else if (!encoder.write(current.commands(), nextNumber, command)) {
-            return BACK_PRESSURED;
+        try {
+            if (!encoder.write(current.commands(), nextNumber, command)) {
+                return BACK_PRESSURED;
+            }
+        } catch (RefusedException e) {
+            pending.add(new Event.Refused(nextNumber, e.reason(), String.valueOf(e.getMessage())));
         }
         return nextNumber++;
     }

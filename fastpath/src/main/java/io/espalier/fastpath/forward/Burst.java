@@ -1,6 +1,7 @@
 package io.espalier.fastpath.forward;
 
 import io.espalier.fastpath.port.PortMap;
+import java.util.BitSet;
 
 /**
  * One slot of the ring: the packets of one receive call that have a tree to follow.
@@ -9,7 +10,8 @@ import io.espalier.fastpath.port.PortMap;
  * holds. {@link Copies} gives the rules.
  */
 final class Burst {
-    static final int CAPACITY = 64;
+    /** Twice as many gain 2% for small frames, and lose 15% for large ones, which then overflow the first cache. */
+    static final int CAPACITY = 32;
 
     private static final int AREA_BYTES = CAPACITY * Packet.BYTES;
 
@@ -23,6 +25,9 @@ final class Burst {
 
     /** The ports at that time, so that all consumers agree on who sends where. */
     PortMap ports;
+
+    /** The next hops that had failed at that time. */
+    BitSet failed = new BitSet();
 
     Burst(long memory, PortMap ports) {
         first = memory;

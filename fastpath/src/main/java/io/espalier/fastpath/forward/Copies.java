@@ -25,13 +25,13 @@ final class Copies {
     static final int MIN_SHARED_BYTES = 512;
 
     private static final int PRIVATE_BYTES = 16;
-    private static final int SHARED = 1 << 16;
+    private static final int HEAD_ROOM = BufferSize.SMALL.headroom();
 
-    /** The payload of a frame of the least size. So much is copied without a call. */
-    private static final int INLINE_BYTES = 48;
+    static final int SHARED = 1 << 16;
 
-    private final Stash small;
-    private final Stash standard;
+    final Stash small;
+    final Stash standard;
+
     private final Stash jumbo;
     private final int holdOffset;
     private final boolean alone;
@@ -48,7 +48,7 @@ final class Copies {
     static void shareAmong(Burst burst, int consumers) {
         for (long packet = burst.first; packet < burst.end; packet += Packet.BYTES) {
             if (Packet.length(packet) >= MIN_SHARED_BYTES) {
-                makeTail(packet, consumers * (Entry.fanOut(Entry.header(Packet.entry(packet))) + 1));
+                makeTail(packet, consumers * (Entry.copies(Packet.entry(packet), burst.failed) + 1));
             }
         }
     }
@@ -67,10 +67,16 @@ final class Copies {
         spent.freeAll();
     }
 
-    void hold(long packet, int fanOut) {
-        putInt(
-                packet + holdOffset,
-                alone ? fanOut : fanOut + 1 | (Packet.length(packet) >= MIN_SHARED_BYTES ? SHARED : 0));
+    void startHold(long packet, int copies) {
+        setHold(packet, alone ? copies : copies + 1 | (Packet.length(packet) >= MIN_SHARED_BYTES ? SHARED : 0));
+    }
+
+    int hold(long packet) {
+        return getInt(packet + holdOffset);
+    }
+
+    void setHold(long packet, int hold) {
+        putInt(packet + holdOffset, hold);
     }
 
     /**
@@ -80,26 +86,32 @@ final class Copies {
      * @return the address of the header, or zero if no buffer is free
      */
     long make(long packet, int headerBytes, int length, boolean sharing, long slot) {
-        int hold = getInt(packet + holdOffset);
+        int hold = hold(packet);
         long payload = Packet.payload(packet);
         if (hold == 1) {
             long mbuf = Packet.mbuf(packet);
             long offset = payload - headerBytes - Mbuf.buffer(mbuf);
             if (offset >= 0) {
                 Mbuf.frame(mbuf, (int) offset, headerBytes + length);
-                putInt(packet + holdOffset, 0);
+                setHold(packet, 0);
                 putLong(slot, mbuf);
                 return payload - headerBytes;
             }
         }
         if (length >= MIN_SHARED_BYTES && sharing && length == Packet.length(packet)) {
-            return chain(packet, hold, headerBytes, length, slot);
+            long head = small.take();
+            if (head == 0) {
+                return 0;
+            }
+            setHold(packet, chain(packet, hold, head, headerBytes) - 1);
+            putLong(slot, head);
+            return Mbuf.ownBuffer(head) + HEAD_ROOM;
         }
         long frame = allocate(headerBytes + length, slot);
         if (frame != 0) {
-            copy(payload, frame + headerBytes, length);
+            copyMemory(payload, frame + headerBytes, length);
             if (hold < SHARED) {
-                putInt(packet + holdOffset, hold - (hold > 1 ? 1 : 0));
+                setHold(packet, hold - (hold > 1 ? 1 : 0));
             }
         }
         return frame;
@@ -124,40 +136,24 @@ final class Copies {
         jumbo.giveBack();
     }
 
-    private long chain(long packet, int hold, int headerBytes, int length, long slot) {
-        long head = small.take();
-        if (head == 0) {
-            return 0;
-        }
+    /** Makes a small buffer the head of a copy. Returns the hold, of which the caller then gives up one. */
+    static int chain(long packet, int hold, long head, int headerBytes) {
+        long payload = Packet.payload(packet);
+        long tail = Packet.mbuf(packet);
+        int length = Packet.length(packet);
         if (hold < SHARED) {
             makeTail(packet, hold);
         }
-        putInt(packet + holdOffset, (hold | SHARED) - 1);
-        Mbuf.head(head, small.headroom, headerBytes + PRIVATE_BYTES, Packet.mbuf(packet), length - PRIVATE_BYTES);
-        putLong(slot, head);
-        long frame = Mbuf.ownBuffer(head) + small.headroom;
-        long payload = Packet.payload(packet);
-        putLong(frame + headerBytes, getLong(payload));
-        putLong(frame + headerBytes + 8, getLong(payload + 8));
-        return frame;
+        long own = Mbuf.ownBuffer(head) + HEAD_ROOM + headerBytes;
+        putLong(own, getLong(payload));
+        putLong(own + 8, getLong(payload + 8));
+        Mbuf.head(head, HEAD_ROOM, headerBytes + PRIVATE_BYTES, tail, length - PRIVATE_BYTES);
+        return hold | SHARED;
     }
 
     private static void makeTail(long packet, int references) {
         long mbuf = Packet.mbuf(packet);
         int offset = (int) (Packet.payload(packet) - Mbuf.buffer(mbuf));
         Mbuf.sharedTail(mbuf, offset + PRIVATE_BYTES, Packet.length(packet) - PRIVATE_BYTES, references);
-    }
-
-    private static void copy(long from, long to, int length) {
-        if (length > INLINE_BYTES) {
-            copyMemory(from, to, length);
-            return;
-        }
-        putLong(to, getLong(from));
-        putLong(to + 8, getLong(from + 8));
-        putLong(to + 16, getLong(from + 16));
-        putLong(to + 24, getLong(from + 24));
-        putLong(to + 32, getLong(from + 32));
-        putLong(to + 40, getLong(from + 40));
     }
 }

@@ -6,8 +6,7 @@ import io.espalier.fastpath.frame.Checksums;
 import io.espalier.fastpath.frame.Ethernet;
 import io.espalier.fastpath.frame.Ip;
 import io.espalier.fastpath.frame.Label;
-import io.espalier.fastpath.host.FrameQueue;
-import io.espalier.fastpath.host.HostQueues;
+import io.espalier.fastpath.host.HostClass;
 import io.espalier.fastpath.port.Port;
 import io.espalier.fastpath.port.PortMap;
 import io.espalier.fastpath.table.Entry;
@@ -16,7 +15,6 @@ import io.espalier.fastpath.table.Tables;
 import io.espalier.fastpath.table.TreeCounters;
 import io.espalier.fastpath.table.Trees;
 import io.espalier.shm.counter.Drop;
-import io.espalier.shm.counter.Gauge;
 
 /** The whole of the rules for a received frame. Each method returns whether the frame has become a {@link Packet}. */
 final class Inspector {
@@ -26,10 +24,9 @@ final class Inspector {
     private final Trees trees;
     private final Matches matches;
     private final long counters;
-    private final HostQueues host;
-    private final Runnable wakeHost;
+    private final HostGate host;
     private final Tally tally;
-    private boolean hostHasWork;
+
     private long nowNs;
 
     // The frame in hand.
@@ -38,9 +35,9 @@ final class Inspector {
     private long frame;
     private long frameEnd;
 
-    Inspector(int worker, Tables tables, HostQueues host, Runnable wakeHost, Tally tally) {
+    Inspector(int worker, Tables tables, HostGate host, Tally tally) {
         this.host = host;
-        this.wakeHost = wakeHost;
+
         this.tally = tally;
         trees = tables.trees();
         matches = tables.matches();
@@ -66,10 +63,7 @@ final class Inspector {
 
     void endBurst() {
         nowNs = 0;
-        if (hostHasWork) {
-            hostHasWork = false;
-            wakeHost.run();
-        }
+        host.endBurst();
     }
 
     private boolean tagged(PortMap ports, Port port) {
@@ -104,7 +98,7 @@ final class Inspector {
         return switch (Ethernet.type(frame)) {
             case Ethernet.MPLS -> port.mpls() ? labelled(port) : drop(Drop.MPLS_DISABLED);
             case Ethernet.IPV4, Ethernet.IPV6 -> ip(port);
-            default -> toHost(host.toHost(), port);
+            default -> toHost(HostClass.ofEthertype(Ethernet.type(frame)), port);
         };
     }
 
@@ -179,11 +173,11 @@ final class Inspector {
             Checksums.finish(ip, length);
         }
         if (!Ip.isRoutedMulticast(ip) || Ip.isMembership(ip, length)) {
-            return toHost(host.toHost(), port);
+            return toHost(host.classOf(port, ip, length), port);
         }
         int slot = matches.multicast(port.id(), ip);
         if (slot == Matches.NONE) {
-            return toHost(host.strayMulticast(), port);
+            return toHost(HostClass.STRAY, port);
         }
         // RFC 1812 §5.2.2 and §5.3.1.
         if (!Checksums.headerIsRight(ip)) {
@@ -217,8 +211,7 @@ final class Inspector {
     private boolean accept(Port port, long entry, long payload, int length, int fields) {
         long header = Entry.header(entry);
         if (Entry.has(header, Entry.POLICES)) {
-            nowNs = nowNs == 0 ? System.nanoTime() : nowNs;
-            if (!trees.admit(entry, length, nowNs)) {
+            if (!trees.admit(entry, length, nowNs())) {
                 return drop(Drop.POLICED);
             }
         }
@@ -242,19 +235,19 @@ final class Inspector {
         if (length < 0 || !Ip.isEchoRequest(ip, length)) {
             return false;
         }
-        if (!host.echoRequests().offer(port.index(), frame, from(frame))) {
-            tally.count(Drop.HOST_QUEUE_FULL);
-        }
+        toHost(HostClass.ECHO, port);
         return true;
     }
 
-    private boolean toHost(FrameQueue queue, Port port) {
-        if (!queue.offer(port.index(), frame, from(frame))) {
-            return drop(Drop.HOST_QUEUE_FULL);
-        }
-        tally.count(Gauge.TO_HOST_PACKETS);
-        hostHasWork = true;
+    private boolean toHost(HostClass kind, Port port) {
+        host.offer(kind, port, frame, from(frame), nowNs());
         return false;
+    }
+
+    /** The clock is read once for a burst, if at all. */
+    private long nowNs() {
+        nowNs = nowNs == 0 ? System.nanoTime() : nowNs;
+        return nowNs;
     }
 
     /** The bytes from here to the end of the frame. */

@@ -2,6 +2,7 @@ package io.espalier.fastpath.forward;
 
 import io.espalier.fastpath.port.Port;
 import io.espalier.fastpath.port.PortMap;
+import java.util.BitSet;
 
 /** The ring's producer: it reads a worker's receive queues in turn. */
 final class Receiver {
@@ -19,7 +20,7 @@ final class Receiver {
     }
 
     /** Takes one burst from the next queue that has any, and returns the number of frames. */
-    int receive(PortMap ports, long epoch) {
+    int receive(PortMap ports, BitSet failed, long epoch) {
         Burst burst = ring.vacant();
         PortMap.RxQueue[] queues = ports.queuesOf(worker);
         for (int tries = 0; burst != null && tries < queues.length; tries++) {
@@ -29,6 +30,7 @@ final class Receiver {
             if (count > 0) {
                 burst.epoch = epoch;
                 burst.ports = ports;
+                burst.failed = failed;
                 classifier.classify(port, mbufs, count, burst);
                 if (burst.end != burst.first) {
                     ring.publish(burst);

@@ -81,7 +81,7 @@ final class Rewriter {
     }
 
     private int exposeFrame(long packet, Port port, long slot) {
-        if (Packet.length(packet) < Ethernet.HEADER) {
+        if (Packet.length(packet) < Ethernet.MIN_FRAME) {
             return drop(Drop.TRUNCATED);
         }
         long frame = start(packet, 0, Packet.length(packet), port, slot);

@@ -6,10 +6,13 @@ import io.espalier.bindings.dpdk.Mbuf;
 import io.espalier.bindings.dpdk.Mempool;
 import io.espalier.fastpath.port.BufferSize;
 import io.espalier.fastpath.port.Pools;
+import io.espalier.shm.command.Limits;
 import org.jspecify.annotations.Nullable;
 
-/** Free buffers of one size, taken from the pool a burst at a time. */
+/** Free buffers of one size, taken from the pool many at a time. */
 final class Stash {
+    private static final int DRAW = 64;
+
     final int headroom;
     final int maxFrame;
 
@@ -17,7 +20,10 @@ final class Stash {
     private final Pools pools;
     private final int node;
     private final long bottom;
-    private long top;
+
+    /** The address after the last buffer. Whoever takes buffers from below it moves it down. */
+    long top;
+
     private @Nullable Mempool pool;
 
     Stash(BufferSize size, Pools pools, int node, Scratch scratch) {
@@ -26,7 +32,7 @@ final class Stash {
         this.node = node;
         headroom = size.headroom();
         maxFrame = size.maxFrame();
-        bottom = scratch.takeArray();
+        bottom = scratch.take((long) (Limits.MAX_FAN_OUT + DRAW) * Long.BYTES);
         top = bottom;
     }
 
@@ -39,6 +45,16 @@ final class Stash {
         return getLong(top);
     }
 
+    /** Whether there are now this many, which is no more than an entry has branches. */
+    boolean has(int count) {
+        while (top - bottom < (long) count * Long.BYTES) {
+            if (!draw(DRAW)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     void giveBack() {
         if (top != bottom) {
             Mbuf.free(bottom, (int) (top - bottom) / Long.BYTES);
@@ -47,15 +63,17 @@ final class Stash {
     }
 
     private boolean refill() {
+        return draw(DRAW) || draw(DRAW / 8) || draw(1);
+    }
+
+    private boolean draw(int count) {
         if (pool == null) {
             pool = pools.find(size, node);
         }
-        for (int count = Burst.CAPACITY; pool != null && count > 0; count /= 8) {
-            if (pool.take(bottom, count)) {
-                top = bottom + (long) count * Long.BYTES;
-                return true;
-            }
+        if (pool == null || !pool.take(top, count)) {
+            return false;
         }
-        return false;
+        top += (long) count * Long.BYTES;
+        return true;
     }
 }

@@ -4,81 +4,95 @@ import static org.agrona.UnsafeApi.copyMemory;
 import static org.agrona.UnsafeApi.getLong;
 
 import io.espalier.bindings.dpdk.Mbuf;
-import io.espalier.fastpath.frame.Bytes;
 import io.espalier.fastpath.frame.Ethernet;
-import io.espalier.fastpath.frame.Label;
 import io.espalier.fastpath.port.Port;
-import io.espalier.fastpath.table.Entry;
-import io.espalier.fastpath.table.Tables;
+import io.espalier.fastpath.port.PortMap;
+import io.espalier.fastpath.port.Wire;
+import io.espalier.fastpath.table.NextHops;
 import io.espalier.fastpath.table.TreeCounters;
 import io.espalier.shm.counter.Drop;
 import io.espalier.shm.counter.Gauge;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one port's copies and sends them. A port that has no room loses its own copies, and costs no waiting. */
+/** Keeps a worker's {@link Lane}s and sends them. A port that has no room loses its own copies, and costs no waiting. */
 final class Transmitter {
-    private static final int SWAP_HEADER = Ethernet.HEADER + Label.BYTES;
+    final long lanes;
 
     private final int worker;
+    private final int consumers;
     private final Copies copies;
-    private final Rewriter rewriter;
     private final TreeCounters counters;
-    private final long tableBase;
     private final Tally tally;
     private final long out;
+    private final int[] openLanes = new int[NextHops.NO_PORT + 1];
+    private int openCount;
+    private PortMap ports;
 
-    Transmitter(int worker, Copies copies, Tables tables, Tally tally, Scratch scratch) {
+    Transmitter(int worker, Surroundings around, Copies copies, Tally tally, Scratch scratch) {
         this.worker = worker;
         this.copies = copies;
         this.tally = tally;
-        rewriter = new Rewriter(copies);
-        counters = tables.counters();
-        tableBase = tables.trees().base();
+        consumers = around.workforce().consumers();
+        counters = around.tables().counters();
+        ports = around.ports().get();
         out = scratch.takeArray();
+        lanes = scratch.take(Lane.ALL_BYTES);
     }
 
-    /** Does the jobs from {@code jobs} up to {@code end}, of which there are at most a burst. */
-    void send(Burst burst, int portIndex, long jobs, long end) {
-        Port port = burst.ports.at(portIndex);
-        if (port == null || !port.wire().isUp()) {
-            for (long job = jobs; job < end; job += Job.BYTES) {
-                cancel(burst, portIndex, job, Drop.PORT_DOWN);
+    /** Only while the lanes are empty. */
+    void use(PortMap latest) {
+        if (latest != ports) {
+            ports = latest;
+            while (openCount > 0) {
+                Lane.setLimit(Lane.of(lanes, openLanes[--openCount]), Lane.CLOSED);
             }
-            return;
         }
-        long first = burst.first;
-        long source = port.mac();
-        boolean sharing = port.wire().isSharing();
-        // One test sends tagged ports and copies that are too long to the general code.
-        int maxSwapLength = port.vlan() == 0 ? port.mtu() - Label.BYTES : -1;
-        long slot = out;
-        long bytes = 0;
-        for (long job = jobs; job < end; job += Job.BYTES) {
-            long packet = first + Job.packetOffset(job);
-            int length = Packet.length(packet);
-            int branch = Job.branch(job);
-            long mac = Job.mac(job);
-            int frameBytes;
-            if (Entry.kind(branch) == Entry.SWAP && length <= maxSwapLength && mac != 0) {
-                long frame = copies.make(packet, SWAP_HEADER, length, sharing, slot);
-                if (frame == 0) {
-                    cancel(burst, portIndex, job, Drop.NO_BUFFER);
-                    continue;
-                }
-                Ethernet.write(frame, mac, source, Ethernet.MPLS);
-                Bytes.putU32(frame + Ethernet.HEADER, branch | Packet.fields(packet));
-                frameBytes = SWAP_HEADER + length;
+    }
+
+    /** Gives the port's lane room for a copy. Returns null if the copy is another consumer's, or has been dropped. */
+    @Nullable
+    Port admit(int portIndex, long origin) {
+        long lane = Lane.of(lanes, portIndex);
+        Port port = ports.at(portIndex);
+        if (Lane.limit(lane) == Lane.CLOSED) {
+            if (consumers > 1 && (port == null ? 0 : port.number() % consumers) != worker) {
+                Lane.setLimit(lane, Lane.FOREIGN);
+            } else if (port != null && port.wire().isUp()) {
+                Lane.open(lane, port);
             } else {
-                frameBytes = rewriter.copy(packet, tableBase + Job.branchOffset(job), mac, port, slot);
-                if (frameBytes <= 0) {
-                    cancel(burst, portIndex, job, frameBytes == Rewriter.SKIPPED ? null : Rewriter.reason(frameBytes));
-                    continue;
-                }
+                cancel(portIndex, origin, Drop.PORT_DOWN);
+                return null;
             }
-            slot += Long.BYTES;
-            bytes += frameBytes;
+            openLanes[openCount++] = portIndex;
         }
-        transmit(burst, port, (int) (slot - out) / Long.BYTES, bytes, end);
+        if (Lane.isFull(Lane.fill(lane))) {
+            send(portIndex, lane);
+        }
+        return Lane.limit(lane) == Lane.FOREIGN ? null : port;
+    }
+
+    /** Sends every lane. One that was idle is closed, so the cost follows the ports in use and not those there are. */
+    void sendAll() {
+        int kept = 0;
+        for (int i = 0; i < openCount; i++) {
+            int portIndex = openLanes[i];
+            long lane = Lane.of(lanes, portIndex);
+            if (Lane.fill(lane) != 0 && send(portIndex, lane)) {
+                openLanes[kept++] = portIndex;
+            } else {
+                Lane.setLimit(lane, Lane.CLOSED);
+            }
+        }
+        openCount = kept;
+    }
+
+    /** Counts a copy that was not sent. With no reason, the packet was not for this branch. */
+    void cancel(int portIndex, long origin, @Nullable Drop why) {
+        counters.skip(Lane.branchOf(origin), Lane.payloadBytesOf(origin), why != null);
+        if (why != null) {
+            tally.notSent(portIndex, why);
+        }
     }
 
     /** Sends a frame that the host has made. */
@@ -88,8 +102,8 @@ final class Transmitter {
             return;
         }
         int tag = port.vlan() == 0 ? 0 : Ethernet.TAG;
-        if (length < Ethernet.HEADER || length + tag > port.mtu() + Ethernet.HEADER + Ethernet.TAG) {
-            tally.notSent(portIndex, length < Ethernet.HEADER ? Drop.RUNT : Drop.MTU_EXCEEDED);
+        if (length < Ethernet.MIN_FRAME || length + tag > port.mtu() + Ethernet.HEADER + Ethernet.TAG) {
+            tally.notSent(portIndex, length < Ethernet.MIN_FRAME ? Drop.RUNT : Drop.MTU_EXCEEDED);
             return;
         }
         long frame = copies.allocate(tag + length, out);
@@ -110,33 +124,30 @@ final class Transmitter {
         }
     }
 
-    private void transmit(Burst burst, Port port, int count, long bytes, long jobsEnd) {
-        int sent = count == 0 ? 0 : port.wire().transmit(worker, out, count);
-        tally.sent(port.index(), sent, sent == count ? bytes : bytes - discard(burst, port, sent, count, jobsEnd));
+    /** Returns whether the port has a link. */
+    private boolean send(int portIndex, long lane) {
+        Wire wire = Objects.requireNonNull(ports.at(portIndex)).wire();
+        boolean up = wire.isUp();
+        long fill = Lane.fill(lane);
+        int sent = up ? wire.transmit(worker, Lane.list(lane), Lane.count(fill)) : 0;
+        long bytes = Lane.bytes(fill);
+        if (sent < Lane.count(fill)) {
+            bytes -= discard(portIndex, lane, sent, up ? Drop.TX_FULL : Drop.PORT_DOWN);
+        }
+        tally.sent(portIndex, sent, bytes);
+        Lane.empty(lane);
+        return up;
     }
 
-    /** Drops the copies that the device did not take, which came from the last jobs. Returns their bytes. */
-    private long discard(Burst burst, Port port, int sent, int count, long jobsEnd) {
+    /** Drops the copies that the device did not take, and returns their bytes. */
+    private long discard(int portIndex, long lane, int sent, Drop why) {
+        int count = Lane.count(Lane.fill(lane));
         long bytes = 0;
-        long job = jobsEnd;
         for (int i = sent; i < count; i++) {
-            bytes += Mbuf.packetLength(getLong(out + (long) i * Long.BYTES));
-            do {
-                job -= Job.BYTES;
-            } while (Job.isCancelled(job));
-            cancel(burst, port.index(), job, Drop.TX_FULL);
+            bytes += Mbuf.packetLength(getLong(Lane.list(lane) + (long) i * Long.BYTES));
+            cancel(portIndex, Lane.originAt(lane, i), why);
         }
-        Mbuf.free(out + (long) sent * Long.BYTES, count - sent);
+        Mbuf.free(Lane.list(lane) + (long) sent * Long.BYTES, count - sent);
         return bytes;
-    }
-
-    /** With no reason, the packet was not for this branch. */
-    private void cancel(Burst burst, int portIndex, long job, @Nullable Drop why) {
-        counters.skip(
-                tableBase + Job.branchOffset(job), Packet.length(burst.first + Job.packetOffset(job)), why != null);
-        Job.cancel(job);
-        if (why != null) {
-            tally.notSent(portIndex, why);
-        }
     }
 }

@@ -3,6 +3,7 @@ package io.espalier.fastpath.forward;
 import com.lmax.disruptor.EventPoller;
 import io.espalier.fastpath.host.FrameQueue;
 import io.espalier.fastpath.port.PortMap;
+import io.espalier.fastpath.table.Failover;
 import io.espalier.fastpath.table.Grace;
 import io.espalier.fastpath.table.Tables;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ public final class Worker implements AutoCloseable {
     private final int index;
     private final Surroundings around;
     private final Grace grace;
+    private final Failover failover;
     private final Tally tally;
     private final Scratch scratch = new Scratch();
     private final BurstRing ring;
@@ -42,11 +44,13 @@ public final class Worker implements AutoCloseable {
         this.tally = tally;
         grace = around.grace();
         Tables tables = around.tables();
-        int consumers = around.workforce().size() / around.workforce().receivers();
+        failover = tables.nextHops().failover();
+        int consumers = around.workforce().consumers();
         int consumer = leader == null ? 0 : index;
         if (leader == null) {
             ring = new BurstRing(consumers, around.ports().get(), scratch);
-            Inspector inspector = new Inspector(index, tables, around.host(), around.wakeHost(), tally);
+            Inspector inspector =
+                    new Inspector(index, tables, new HostGate(around.host(), around.wakeHost(), tally), tally);
             receiver = new Receiver(
                     index,
                     ring,
@@ -58,8 +62,8 @@ public final class Worker implements AutoCloseable {
         }
         poller = ring.newConsumer();
         copies = new Copies(around.pools(), around.workforce().nodes().get(index), consumer, consumers, scratch);
-        Transmitter transmitter = new Transmitter(index, copies, tables, tally, scratch);
-        replicator = new Replicator(consumer, consumers, copies, transmitter, tables, scratch);
+        Transmitter transmitter = new Transmitter(index, around, copies, tally, scratch);
+        replicator = new Replicator(copies, transmitter, tables);
         fromHost = FrameQueue.handler((port, address, length) ->
                 transmitter.sendFromHost(around.ports().get().at(port), port, address, length));
     }
@@ -93,10 +97,12 @@ public final class Worker implements AutoCloseable {
             return consume();
         }
         long epoch = grace.epoch();
-        int work = receiver.receive(around.ports().get(), epoch) + consume();
+        int work = receiver.receive(around.ports().get(), failover.failed(), epoch);
+        // Before the burst, so that on a congested port BFD and Hellos get the room that has come free.
         if (index == 0) {
             work += around.host().fromHost().drain(fromHost, HOST_FRAMES_PER_POLL);
         }
+        work += consume();
         grace.announce(index, receiver.settle(epoch));
         return work;
     }

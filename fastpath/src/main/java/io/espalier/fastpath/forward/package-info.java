@@ -1,5 +1,5 @@
 /**
- * The workers. A burst is received and looked up, passes through a Disruptor ring, and is then replicated one egress port
- * at a time. Nothing here allocates once it runs, and this is the one package that trades looks for speed.
+ * The workers. A burst is received and looked up, passes through a Disruptor ring, and is then replicated into a lane for each
+ * egress port. Nothing here allocates once it runs, and this is the one package that trades looks for speed.
  */
 package io.espalier.fastpath.forward;

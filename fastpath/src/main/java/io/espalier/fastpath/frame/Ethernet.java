@@ -16,6 +16,9 @@ public final class Ethernet {
     public static final int HEADER = 14;
     public static final int TAG = 4;
 
+    /** The shortest frame that is sent. NICs pad it, but an i40e or ice stops its queue for one under 17 bytes. */
+    public static final int MIN_FRAME = 18;
+
     public static final int IPV4 = 0x0800;
     public static final int IPV6 = 0x86DD;
     public static final int VLAN = 0x8100;
@@ -55,9 +58,18 @@ public final class Ethernet {
     }
 
     public static void write(long frame, long destination, long source, int type) {
-        putLong(frame, destination | source << 48);
-        putInt(frame + 8, (int) (source >>> 16));
-        setType(frame, type);
+        write(frame, destination, sourceAndType(source, type));
+    }
+
+    /** The top 16 bits of the destination may hold anything. */
+    public static void write(long frame, long destination, long sourceAndType) {
+        putLong(frame, destination);
+        putLong(frame + 6, sourceAndType);
+    }
+
+    /** The last eight bytes of a header. */
+    public static long sourceAndType(long source, int type) {
+        return source | (long) Character.reverseBytes((char) type) << 48;
     }
 
     /** Moves the two addresses, for a header that grows or shrinks. Returns the frame's new start. */

@@ -14,14 +14,18 @@ public final class Ip {
     /** What {@link #length} returns for something that is not IP. */
     public static final int MALFORMED = -2;
 
-    static final int TCP = 6;
-    static final int UDP = 17;
+    public static final int TCP = 6;
+    public static final int UDP = 17;
+    public static final int ICMPV6 = 58;
+    public static final int UDP_HEADER = 8;
+    public static final int BFD_PORT = 3784;
+    public static final int MAX_TTL = 255;
 
     private static final int V4_HEADER = 20;
     private static final int V6_HEADER = 40;
     private static final int HOP_BY_HOP = 0;
     private static final int IGMP = 2;
-    private static final int ICMPV6 = 58;
+
     private static final int ECHO_PORT = 3503;
 
     private Ip() {}
@@ -119,16 +123,28 @@ public final class Ip {
     public static boolean isEchoRequest(long packet, int length) {
         boolean loopback =
                 isV4(packet) ? u8(packet + 16) == 127 : u64(packet + 24) == 0 && u64(packet + 32) >>> 24 == 0xFFFF7F;
-        if (!loopback) {
-            return false;
-        }
-        int protocol = protocol(packet);
-        int offset = headerLength(packet);
-        if (!isV4(packet) && protocol == HOP_BY_HOP && length >= offset + 8) {
-            protocol = u8(packet + offset);
-            offset += (u8(packet + offset + 1) + 1) * 8;
-        }
-        return protocol == UDP && length >= offset + 8 && u16(packet + offset + 2) == ECHO_PORT;
+        return loopback && isUdpTo(packet, length, ECHO_PORT);
+    }
+
+    public static boolean isUdpTo(long packet, int length, int port) {
+        int offset = upperOffset(packet, length);
+        return upperProtocol(packet, length) == UDP
+                && length >= offset + UDP_HEADER
+                && u16(packet + offset + 2) == port;
+    }
+
+    /** The protocol that follows any hop-by-hop options. */
+    public static int upperProtocol(long packet, int length) {
+        return hasOptionsHeader(packet, length) ? u8(packet + V6_HEADER) : protocol(packet);
+    }
+
+    /** Where that protocol's header starts, which may be past the packet's end. */
+    public static int upperOffset(long packet, int length) {
+        return headerLength(packet) + (hasOptionsHeader(packet, length) ? (u8(packet + V6_HEADER + 1) + 1) * 8 : 0);
+    }
+
+    private static boolean hasOptionsHeader(long packet, int length) {
+        return !isV4(packet) && protocol(packet) == HOP_BY_HOP && length >= V6_HEADER + 8;
     }
 
     static int headerLength(long packet) {

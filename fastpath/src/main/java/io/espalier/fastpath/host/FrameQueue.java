@@ -49,8 +49,9 @@ public final class FrameQueue implements AutoCloseable {
         return ring.size() == 0;
     }
 
-    boolean isHalfFull() {
-        return ring.size() > ring.capacity() / 2;
+    /** Whether it is fuller than this fraction. */
+    public boolean isOver(int numerator, int denominator) {
+        return ring.size() > ring.capacity() / denominator * numerator;
     }
 
     @Override

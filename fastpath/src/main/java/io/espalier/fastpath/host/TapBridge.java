@@ -26,6 +26,7 @@ public final class TapBridge implements HostInterfaces, Agent {
     private static final long BACK_OFF_NS = 100_000;
 
     private final HostQueues queues;
+    private final FrameQueue[] inbound;
     private final Epoll epoll;
     private final Runnable wakeSender;
     private final int sleepMs;
@@ -44,6 +45,7 @@ public final class TapBridge implements HostInterfaces, Agent {
      */
     public TapBridge(HostQueues queues, Epoll epoll, int sleepMs, Runnable wakeSender) {
         this.queues = queues;
+        inbound = queues.toHost().toArray(FrameQueue[]::new);
         this.epoll = epoll;
         this.sleepMs = sleepMs;
         this.wakeSender = wakeSender;
@@ -73,9 +75,10 @@ public final class TapBridge implements HostInterfaces, Agent {
     @Override
     public int doWork() {
         int work = move();
-        boolean busy = !readable.isEmpty()
-                || !queues.toHost().isEmpty()
-                || !queues.strayMulticast().isEmpty();
+        boolean busy = !readable.isEmpty();
+        for (FrameQueue queue : inbound) {
+            busy |= !queue.isEmpty();
+        }
         if (busy && work == 0) {
             LockSupport.parkNanos(BACK_OFF_NS);
         }
@@ -95,8 +98,10 @@ public final class TapBridge implements HostInterfaces, Agent {
 
     /** The lock keeps a file from being closed while it is read or written. */
     private synchronized int move() {
-        int written = queues.toHost().drain(toTap, 4 * BATCH)
-                + queues.strayMulticast().drain(toTap, BATCH);
+        int written = 0;
+        for (FrameQueue queue : inbound) {
+            written += queue.drain(toTap, BATCH);
+        }
         int read = 0;
         for (int port = readable.nextSetBit(0); port >= 0; port = readable.nextSetBit(port + 1)) {
             read += read(port);
@@ -111,7 +116,7 @@ public final class TapBridge implements HostInterfaces, Agent {
     private int read(int port) {
         Tap tap = taps[port];
         int count = 0;
-        for (; count < BATCH && !queues.fromHost().isHalfFull(); count++) {
+        for (; count < BATCH && !queues.fromHost().isOver(1, 2); count++) {
             int length = tap == null ? -1 : tap.read(frame.address(), FRAME_BYTES);
             if (length < 0) {
                 readable.clear(port);

@@ -1,5 +1,6 @@
 package io.espalier.fastpath.port;
 
+import io.espalier.bindings.dpdk.DpdkException;
 import io.espalier.bindings.dpdk.EthDevice;
 import io.espalier.bindings.linux.LinuxInterface;
 import io.espalier.bindings.linux.PacketSocket;
@@ -60,7 +61,7 @@ final class KernelLink implements AutoCloseable {
         int frames =
                 BitUtil.align(port.tuning().descriptors() > 0 ? port.tuning().descriptors() : usual, FRAMES_PER_BLOCK);
         // Through the queueing discipline, so that tcpdump and tc work on the interface.
-        EthDevice device = EthDevice.probePacketSocket(
+        EthDevice device = probe(
                 "net_af_packet_k" + SERIAL.incrementAndGet() + ",iface=" + link.name() + ",qdisc_bypass=0,framesz="
                         + size.room() + ",blocksz=" + size.room() * FRAMES_PER_BLOCK + ",framecnt=" + frames);
         try {
@@ -110,6 +111,18 @@ final class KernelLink implements AutoCloseable {
             earlierSettings.forEach((path, value) -> CloseHelper.quietClose(() -> Files.writeString(path, value)));
         }
         link.close();
+    }
+
+    private static EthDevice probe(String arguments) throws IOException {
+        try {
+            return EthDevice.probePacketSocket(arguments);
+        } catch (DpdkException e) {
+            // The driver locks its rings in memory.
+            throw String.valueOf(e.getMessage()).contains("mmap failed")
+                    ? new IOException(
+                            e.getMessage() + ": run as root, with CAP_IPC_LOCK, or after 'ulimit -l unlimited'", e)
+                    : e;
+        }
     }
 
     private void silence(Path setting, String value) throws IOException {

@@ -3,6 +3,7 @@ package io.espalier.fastpath.port;
 import io.espalier.bindings.dpdk.EthDevice;
 import io.espalier.fastpath.frame.Ethernet;
 import io.espalier.fastpath.host.HostInterfaces;
+import io.espalier.fastpath.table.Failover;
 import io.espalier.shm.command.MacAddress;
 import io.espalier.shm.command.Names;
 import io.espalier.shm.command.PortSpec;
@@ -28,7 +29,7 @@ public final class OpenPort {
     @Nullable
     OpenPort parent;
 
-    int lane;
+    int number;
 
     /** The worker that reads each receive queue. */
     List<Integer> readers = List.of();
@@ -71,10 +72,11 @@ public final class OpenPort {
         return used == null ? EthDevice.LINK_DOWN : used.speed();
     }
 
-    void syncCarrier() {
+    void syncCarrier(Failover failover) {
         boolean up = speed() != EthDevice.LINK_DOWN;
         if (up != carrier) {
             carrier = up;
+            failover.setLink(index, up);
             twin.setCarrier(up);
         }
     }
@@ -109,6 +111,6 @@ public final class OpenPort {
                         spec.mpls(),
                         parent == null ? 0 : spec.device().vlan(),
                         used,
-                        root().lane));
+                        root().number));
     }
 }

@@ -8,6 +8,7 @@ import io.espalier.shm.command.Device;
 import io.espalier.shm.command.PortSpec;
 import io.espalier.shm.event.Refusal;
 import java.util.Set;
+import org.agrona.BitUtil;
 
 /**
  * How a device will be run: what was asked for, fitted to what the device says it can do.
@@ -16,6 +17,9 @@ import java.util.Set;
  */
 record Plan(DeviceSettings settings, BufferSize buffers, boolean sharing) {
     private static final int DEFAULT_DESCRIPTORS = 1024;
+
+    /** Room for a burst beside the batch that a driver has not yet freed. */
+    private static final int MIN_DESCRIPTORS = 128;
 
     /** Software drivers whose transmit code follows a chain, though in DPDK 22.11 they do not say so. */
     private static final Set<String> TAKE_CHAINS = Set.of("net_af_packet", "net_pcap", "net_null");
@@ -36,8 +40,9 @@ record Plan(DeviceSettings settings, BufferSize buffers, boolean sharing) {
         }
         // Addresses and labels only: ports would send a stream's fragments to different workers.
         long rss = rxQueues > 1 ? device.rss() & (Capabilities.RSS_IP | Capabilities.RSS_MPLS) : 0;
-        if (hardware && rxQueues > 1 && rss == 0) {
-            throw refusal(port, "cannot spread frames over queues: leave out queues");
+        // Without this bit, as on an i40e, whole datagrams would take one queue and fragments another.
+        if (hardware && rxQueues > 1 && (rss & Capabilities.RSS_IPV4) == 0) {
+            throw refusal(port, "cannot spread frames over queues by their addresses alone: leave out queues");
         }
         boolean sharing = shares(tuning.sharing(), device, hardware);
         // Fast free is never asked for. It needs one pool and no shared buffers, and copies come from several pools.
@@ -68,12 +73,14 @@ record Plan(DeviceSettings settings, BufferSize buffers, boolean sharing) {
         return able && (wanted == PortSpec.Sharing.ON || (wanted == PortSpec.Sharing.AUTO && !hardware));
     }
 
+    /** Drivers want more than their stated step: a multiple of their batch of 32, and for vector code a power of two. */
     private static int descriptors(PortSpec.Tuning tuning, Capabilities.Queues limits) {
-        int step = Math.max(1, limits.descriptorStep());
-        int wanted = Math.max(
-                tuning.descriptors() > 0 ? tuning.descriptors() : DEFAULT_DESCRIPTORS, limits.minDescriptors());
-        int rounded = (wanted + step - 1) / step * step;
-        return limits.maxDescriptors() > 0 ? Math.min(rounded, limits.maxDescriptors() / step * step) : rounded;
+        int least = Math.max(MIN_DESCRIPTORS, Math.max(limits.minDescriptors(), limits.descriptorStep()));
+        int rounded = BitUtil.findNextPositivePowerOfTwo(
+                Math.max(least, tuning.descriptors() > 0 ? tuning.descriptors() : DEFAULT_DESCRIPTORS));
+        return limits.maxDescriptors() > 0
+                ? Math.min(rounded, Integer.highestOneBit(limits.maxDescriptors()))
+                : rounded;
     }
 
     private static RefusedException refusal(PortSpec port, String problem) {

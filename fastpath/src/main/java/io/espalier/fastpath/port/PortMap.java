@@ -12,7 +12,7 @@ public final class PortMap {
     private static final int VLANS = 4096;
 
     private final @Nullable Port[] byIndex = new Port[NextHops.NO_PORT + 1];
-    private final @Nullable Port[] @Nullable [] byLaneAndVlan = new Port[EthDevice.MAX_DEVICES][];
+    private final @Nullable Port[] @Nullable [] byNumberAndVlan = new Port[EthDevice.MAX_DEVICES][];
     private final RxQueue[][] byWorker;
 
     /** One receive queue of a port that is not a sub-interface. */
@@ -23,9 +23,9 @@ public final class PortMap {
             byIndex[port.index()] = port;
             if (port.vlan() != 0) {
                 @Nullable
-                Port[] vlans = Objects.requireNonNullElseGet(byLaneAndVlan[port.lane()], () -> new Port[VLANS]);
+                Port[] vlans = Objects.requireNonNullElseGet(byNumberAndVlan[port.number()], () -> new Port[VLANS]);
                 vlans[port.vlan()] = port;
-                byLaneAndVlan[port.lane()] = vlans;
+                byNumberAndVlan[port.number()] = vlans;
             }
         }
         byWorker = new RxQueue[workers][];
@@ -41,7 +41,7 @@ public final class PortMap {
     }
 
     public @Nullable Port subInterface(Port parent, int vlan) {
-        @Nullable Port[] vlans = byLaneAndVlan[parent.lane()];
+        @Nullable Port[] vlans = byNumberAndVlan[parent.number()];
         return vlans == null ? null : vlans[vlan];
     }
 

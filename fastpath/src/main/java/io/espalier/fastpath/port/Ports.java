@@ -19,7 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.agrona.CloseHelper;
 
-/** The open ports. Only the command thread may call anything but {@link #map}. */
+/** The open ports. Only the command thread may call anything but {@link #map} and {@link #macIfUp}. */
 public final class Ports implements AutoCloseable {
     private static final int EACCES = 13;
     private static final int EBUSY = 16;
@@ -52,6 +52,12 @@ public final class Ports implements AutoCloseable {
 
     public PortMap map() {
         return map;
+    }
+
+    /** The address of the port of this index, in wire order, or zero unless it has a link. Any thread may ask. */
+    public long macIfUp(int index) {
+        Port port = map.at(index);
+        return port == null || !port.wire().isUp() ? 0 : port.mac();
     }
 
     /** Opens or changes a port. If that fails, it stays as it was. */
@@ -87,7 +93,7 @@ public final class Ports implements AutoCloseable {
             if (port.wire != null) {
                 port.wire.checkLink();
             }
-            port.syncCarrier();
+            port.syncCarrier(nextHops.failover());
             if (port.speed() != port.reportedSpeed && control.canReport()) {
                 port.reportedSpeed = port.speed();
                 control.report(port.status());
@@ -161,7 +167,7 @@ public final class Ports implements AutoCloseable {
         try {
             apply(port, spec);
         } catch (IOException | RefusedException e) {
-            port.syncCarrier();
+            port.syncCarrier(nextHops.failover());
         }
     }
 
@@ -184,7 +190,7 @@ public final class Ports implements AutoCloseable {
             affected.twin.configure(affected.effectiveMac(), affected.effectiveMtu());
         }
         publish();
-        family(port).forEach(OpenPort::syncCarrier);
+        family(port).forEach(each -> each.syncCarrier(nextHops.failover()));
     }
 
     private OpenPort parentFor(OpenPort port, PortSpec spec) {
@@ -213,6 +219,7 @@ public final class Ports implements AutoCloseable {
         CloseHelper.close(wire);
         for (OpenPort gone : family) {
             nextHops.bind(gone.id, NextHops.NO_PORT);
+            nextHops.failover().setLink(gone.index, false);
             gone.twin.close();
             indexes.clear(gone.index);
             listener.onClosed(gone);

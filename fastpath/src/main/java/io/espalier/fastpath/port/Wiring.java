@@ -45,8 +45,8 @@ public final class Wiring {
         }
         Wire wire = Wire.open(spec, pools, workforce.size());
         port.wire = wire;
-        port.lane = IntStream.iterate(0, lane -> lane + 1)
-                .filter(lane -> wired.stream().noneMatch(other -> other.lane == lane))
+        port.number = IntStream.iterate(0, number -> number + 1)
+                .filter(number -> wired.stream().noneMatch(other -> other.number == number))
                 .findFirst()
                 .orElseThrow();
         port.readers = new ArrayList<>();

@@ -12,4 +12,9 @@ public record Workforce(List<Integer> nodes, int receivers) {
     public int size() {
         return nodes.size();
     }
+
+    /** How many read each burst. */
+    public int consumers() {
+        return size() / receivers;
+    }
 }

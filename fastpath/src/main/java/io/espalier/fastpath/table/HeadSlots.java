@@ -23,6 +23,10 @@ final class HeadSlots {
         return index == NONE ? NONE : FIRST + index;
     }
 
+    long keyOf(int slot) {
+        return keys[slot - FIRST];
+    }
+
     int acquire(long key) {
         int index = (int) indexByKey.get(key);
         if (index == NONE) {

@@ -6,10 +6,15 @@ import static org.agrona.UnsafeApi.putLongRelease;
 import io.espalier.bindings.linux.Pages;
 import io.espalier.fastpath.frame.Ethernet;
 import io.espalier.shm.BranchAction;
+import io.espalier.shm.CommandHandler;
+import io.espalier.shm.ControlChannel;
 import io.espalier.shm.RefusedException;
 import io.espalier.shm.command.Limits;
+import io.espalier.shm.command.NextHopId;
+import io.espalier.shm.event.Event;
 import io.espalier.shm.event.Refusal;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLongArray;
 import org.agrona.collections.Long2LongHashMap;
 
 /**
@@ -39,6 +44,8 @@ public final class NextHops implements AutoCloseable {
     private final long[] ports = new long[CAPACITY];
     private final long[] sessions = new long[CAPACITY];
     private final int[] uses = new int[CAPACITY];
+    private final AtomicLongArray portsByIndex = new AtomicLongArray(NO_PORT + 1);
+    private final Failover failover = new Failover(words.address());
     private int setCount;
 
     NextHops(Grace grace) {
@@ -60,6 +67,47 @@ public final class NextHops implements AutoCloseable {
         return (int) (nextHop >>> 48);
     }
 
+    /** In wire order, or zero. */
+    public static long mac(long nextHop) {
+        return nextHop & Ethernet.ADDRESS_MASK;
+    }
+
+    public Failover failover() {
+        return failover;
+    }
+
+    /** The word of a next hop that has been set. */
+    public long find(long id) {
+        return read(address(), indexOf(id));
+    }
+
+    /** The digest of the name of a next hop's port. */
+    public long portOf(int index) {
+        return ports[index];
+    }
+
+    /** The digest of the name of the port that last had this index. Any thread may ask. */
+    public long portAt(int portIndex) {
+        return portsByIndex.get(portIndex);
+    }
+
+    public void switchTo(long id, boolean backups) {
+        failover.force(indexOf(id), backups);
+    }
+
+    /** Tells control of the next hops that have been switched, as far as there is room. */
+    public void report(ControlChannel control) {
+        while (control.canReport()) {
+            int index = failover.takeUnreported();
+            if (index < 0) {
+                return;
+            }
+            control.report(new Event.NextHopSwitched(
+                    new NextHopId(ids[index]), failover.failed().get(index)));
+            dropIfUnused(index);
+        }
+    }
+
     public void set(long id, long port, long mac, long session) {
         int index = (int) indexById.get(id);
         if (index < 0 || sessions[index] == NOT_SET) {
@@ -69,9 +117,12 @@ public final class NextHops implements AutoCloseable {
             index = index < 0 ? add(id) : index;
             setCount++;
         }
+        // A new control process may not know the address yet, and that must cost no packet.
+        long known = ports[index] == port ? mac(read(address(), index)) : 0;
         sessions[index] = session;
         ports[index] = port;
-        write(index, Ethernet.wireOrder(mac));
+        write(index, mac == 0 ? known : Ethernet.wireOrder(mac));
+        failover.review(index);
     }
 
     public void remove(long id) {
@@ -90,12 +141,14 @@ public final class NextHops implements AutoCloseable {
             portIndexes.remove(port);
         } else {
             portIndexes.put(port, portIndex);
+            portsByIndex.set(portIndex, port);
         }
         for (int index = 0; index < CAPACITY; index++) {
             if (ports[index] == port) {
-                write(index, read(address(), index) & Ethernet.ADDRESS_MASK);
+                write(index, mac(read(address(), index)));
             }
         }
+        failover.review();
         grace.await();
     }
 
@@ -103,12 +156,9 @@ public final class NextHops implements AutoCloseable {
         return setCount;
     }
 
-    /** Takes a use of the next hop that a branch names. */
-    int acquire(BranchAction action, long target) {
-        int index = (int) indexById.get(target);
-        if (action == BranchAction.FORWARD && (index < 0 || sessions[index] == NOT_SET)) {
-            throw new RefusedException(Refusal.NOT_FOUND, "a branch names a next hop that has not been set");
-        }
+    /** Takes a use of the next hop that a branch or a BFD session names. */
+    public int acquire(BranchAction action, long target) {
+        int index = action == BranchAction.FORWARD ? indexOf(target) : (int) indexById.get(target);
         if (index < 0) {
             index = add(target);
             ports[index] = target;
@@ -118,9 +168,21 @@ public final class NextHops implements AutoCloseable {
         return index;
     }
 
-    void release(int index) {
+    public void release(int index) {
         uses[index]--;
         dropIfUnused(index);
+    }
+
+    boolean isSet(int index) {
+        return sessions[index] != NOT_SET;
+    }
+
+    long idOf(int index) {
+        return ids[index];
+    }
+
+    void describe(int index, CommandHandler.TableWriter to) {
+        to.nextHop(ids[index], ports[index], Ethernet.wireOrder(mac(read(address(), index))));
     }
 
     void sweep(long session) {
@@ -136,6 +198,14 @@ public final class NextHops implements AutoCloseable {
         words.close();
     }
 
+    private int indexOf(long id) {
+        int index = (int) indexById.get(id);
+        if (index < 0 || !isSet(index)) {
+            throw new RefusedException(Refusal.NOT_FOUND, "the next hop has not been set");
+        }
+        return index;
+    }
+
     private int add(long id) {
         int index = indexes.take();
         indexById.put(id, index);
@@ -144,7 +214,7 @@ public final class NextHops implements AutoCloseable {
     }
 
     private void dropIfUnused(int index) {
-        if (uses[index] == 0 && sessions[index] == NOT_SET) {
+        if (uses[index] == 0 && !isSet(index) && !failover.isUnreported(index)) {
             indexById.remove(ids[index]);
             ports[index] = 0;
             indexes.giveBack(index);

@@ -11,8 +11,8 @@ final class Policer {
     static final int BYTES = 32;
 
     private static final int FULL_AT = 0;
-    private static final int TICKS_PER_BYTE = 8;
-    private static final int DEPTH_TICKS = 16;
+    private static final int BITS_PER_SECOND = 8;
+    private static final int BURST_BYTES = 16;
     private static final int REFUSED = 24;
 
     /** Fine enough to time a small packet at 400 Gbit/s. */
@@ -26,24 +26,25 @@ final class Policer {
 
     /** Sets it up, going on from where an earlier one stood if that address is not zero. */
     static void write(long policer, long bitsPerSecond, long burstBytes, long earlier) {
-        double ticksPerByte = bitsPerSecond == 0 ? 0 : 1e9 * TICKS_PER_NS * Byte.SIZE / bitsPerSecond;
-        long depth = burstBytes > 0
-                ? burstBytes
-                : Math.max(MIN_DEFAULT_BURST_BYTES, bitsPerSecond / Byte.SIZE / DEFAULT_BURSTS_PER_SECOND);
-        putLong(policer + TICKS_PER_BYTE, Double.doubleToRawLongBits(ticksPerByte));
-        putLong(policer + DEPTH_TICKS, Math.min(MAX_TICKS, (long) (depth * ticksPerByte)));
-        boolean sameRate = earlier != 0 && getLong(earlier + TICKS_PER_BYTE) == getLong(policer + TICKS_PER_BYTE);
+        putLong(policer + BITS_PER_SECOND, bitsPerSecond);
+        putLong(policer + BURST_BYTES, burstBytes);
+        boolean sameRate = earlier != 0 && bitsPerSecond(earlier) == bitsPerSecond;
         putLong(policer + FULL_AT, sameRate ? getLong(earlier + FULL_AT) : System.nanoTime() * TICKS_PER_NS);
         putLong(policer + REFUSED, earlier == 0 ? 0 : refused(earlier));
     }
 
     static boolean admit(long policer, int bytes, long nowNs) {
         long now = nowNs * TICKS_PER_NS;
-        long cost = (long) (bytes * Double.longBitsToDouble(getLong(policer + TICKS_PER_BYTE)));
+        double ticksPerByte = 1e9 * TICKS_PER_NS * Byte.SIZE / bitsPerSecond(policer);
+        long depthBytes = burstBytes(policer) > 0
+                ? burstBytes(policer)
+                : Math.max(MIN_DEFAULT_BURST_BYTES, bitsPerSecond(policer) / Byte.SIZE / DEFAULT_BURSTS_PER_SECOND);
+        long depth = Math.min(MAX_TICKS, (long) (depthBytes * ticksPerByte));
+        long cost = (long) (bytes * ticksPerByte);
         while (true) {
             long fullAt = getLongVolatile(null, policer + FULL_AT);
             long owed = Math.max(0, fullAt - now) + cost;
-            if (owed > getLong(policer + DEPTH_TICKS)) {
+            if (owed > depth) {
                 getAndAddLong(null, policer + REFUSED, 1);
                 return false;
             }
@@ -51,6 +52,14 @@ final class Policer {
                 return true;
             }
         }
+    }
+
+    static long bitsPerSecond(long policer) {
+        return getLong(policer + BITS_PER_SECOND);
+    }
+
+    static long burstBytes(long policer) {
+        return getLong(policer + BURST_BYTES);
     }
 
     static long refused(long policer) {

@@ -15,7 +15,7 @@ final class Slabs {
 
     private static final int STEP = 16;
     private static final int STEPPED_BYTES = 256;
-    private static final int CLASSES = 48;
+    private static final int CLASSES = 49;
     private static final int NONE = 0;
 
     private final long base;

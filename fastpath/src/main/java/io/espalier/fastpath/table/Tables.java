@@ -1,5 +1,6 @@
 package io.espalier.fastpath.table;
 
+import io.espalier.shm.CommandHandler;
 import org.agrona.CloseHelper;
 
 /** All the tables, over the memory that they share. */
@@ -9,6 +10,7 @@ public final class Tables implements AutoCloseable {
     private final TreeCounters counters;
     private final Trees trees;
     private final Matches matches;
+    private final Inventory inventory;
 
     /**
      * Makes empty tables.
@@ -23,6 +25,7 @@ public final class Tables implements AutoCloseable {
         counters = new TreeCounters(arena, receivers);
         trees = new Trees(arena, nextHops, heads, counters);
         matches = new Matches(arena, heads);
+        inventory = new Inventory(arena, nextHops, trees, heads);
     }
 
     public NextHops nextHops() {
@@ -39,6 +42,11 @@ public final class Tables implements AutoCloseable {
 
     public Matches matches() {
         return matches;
+    }
+
+    /** Writes a page of next hops and entries, and returns the position of the next. */
+    public long read(long position, CommandHandler.TableWriter to) {
+        return inventory.read(position, to);
     }
 
     /** Removes all that was set in another session than this. */

@@ -48,10 +48,10 @@ public final class TreeCounters implements AutoCloseable {
         putLong(at + BYTES, getLong(at + BYTES) + payloadBytes);
     }
 
-    /** Notes that a branch did not send a packet that its tree counted. */
+    /** Notes that a branch did not send a packet that its tree counted. No bytes stand for a further copy of one. */
     public void skip(long branchAddress, int payloadBytes, boolean dropped) {
         long cold = arena.cold(branchAddress);
-        getAndAddLong(null, cold + PACKETS, 1);
+        getAndAddLong(null, cold + PACKETS, Integer.signum(payloadBytes));
         getAndAddLong(null, cold + BYTES, payloadBytes);
         if (dropped) {
             getAndAddLong(null, cold + DROPS, 1);

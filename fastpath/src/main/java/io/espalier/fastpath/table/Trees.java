@@ -27,7 +27,7 @@ public final class Trees implements AutoCloseable {
     private final Pages slotPages = Pages.huge((long) SLOTS * Integer.BYTES);
     private final long slots = slotPages.address();
     private final long base;
-    private final int[] acquiredHops = new int[Limits.MAX_FAN_OUT];
+    private final int[] acquiredHops = new int[Limits.MAX_FAN_OUT + Limits.MAX_BACKUPS];
     private int size;
 
     Trees(Arena arena, NextHops nextHops, HeadSlots heads, TreeCounters counters) {
@@ -62,7 +62,7 @@ public final class Trees implements AutoCloseable {
         int acquired = 0;
         int block;
         try {
-            for (; acquired < fanOut; acquired++) {
+            for (; acquired < fanOut + draft.backups(); acquired++) {
                 acquiredHops[acquired] = nextHops.acquire(draft.action(acquired), draft.target(acquired));
             }
             block = arena.allocate(bytesOf(draft, fanOut));
@@ -75,6 +75,8 @@ public final class Trees implements AutoCloseable {
         long earlier = find(slot);
         int flags = flagsOf(draft) | writeBranches(entry, draft, fanOut) | (inner ? Entry.LOOKS_UP_INNER : 0);
         Entry.writeHeader(entry, slot, flags, Math.max(0, draft.trafficClass()), fanOut, session);
+        Entry.writeBackups(entry, draft);
+        countProtection(entry, 1);
         Policer.write(
                 arena.cold(entry), draft.bitsPerSecond(), draft.burstBytes(), earlier == 0 ? 0 : arena.cold(earlier));
         counters.carryOver(entry, earlier);
@@ -103,7 +105,7 @@ public final class Trees implements AutoCloseable {
     void sweep(long session) {
         for (int slot = 0; slot < SLOTS; slot++) {
             long entry = find(slot);
-            if (entry != 0 && Entry.session(entry) != session) {
+            if (entry != 0 && !Entry.isFrom(entry, session)) {
                 replace(slot, 0);
             }
         }
@@ -128,12 +130,21 @@ public final class Trees implements AutoCloseable {
         long earlier = find(slot);
         putIntRelease(null, slots + (long) slot * Integer.BYTES, block);
         if (earlier != 0) {
-            for (int i = 0; i < Entry.fanOut(Entry.header(earlier)); i++) {
+            countProtection(earlier, -1);
+            for (int i = 0; i < Entry.fanOut(Entry.header(earlier)) + Entry.backups(earlier); i++) {
                 nextHops.release(Entry.nextHop(getLong(Entry.branchAddress(earlier, i))));
             }
             releaseSlot(slot);
             arena.retire((int) (earlier - base));
             size--;
+        }
+    }
+
+    private void countProtection(long entry, int change) {
+        for (int i = 0; Entry.backups(entry) > 0 && i < Entry.fanOut(Entry.header(entry)); i++) {
+            if (Entry.backupsOf(entry, i) > 0) {
+                nextHops.failover().count(Entry.nextHop(getLong(Entry.branchAddress(entry, i))), change);
+            }
         }
     }
 
@@ -144,8 +155,8 @@ public final class Trees implements AutoCloseable {
     }
 
     private static int bytesOf(EntryDraft draft, int fanOut) {
-        int bytes = Entry.HEADER_BYTES + fanOut * Entry.BRANCH_BYTES;
-        for (int i = 0; i < fanOut; i++) {
+        int bytes = Entry.fixedBytes(fanOut, draft.backups());
+        for (int i = 0; i < fanOut + draft.backups(); i++) {
             bytes += Math.max(0, draft.labelCount(i) - 1) * Label.BYTES;
         }
         return bytes;
@@ -156,14 +167,15 @@ public final class Trees implements AutoCloseable {
                 | (draft.ttlMode() == Treatment.TtlMode.PIPE ? Entry.PIPE : 0)
                 | (draft.payload() == Treatment.Payload.ETHERNET ? Entry.ETHERNET : 0)
                 | (draft.trafficClass() != Treatment.KEEP_CLASS ? Entry.MARKS : 0)
+                | (draft.backups() > 0 ? Entry.PROTECTED : 0)
                 | (draft.bitsPerSecond() > 0 ? Entry.POLICES : 0);
     }
 
     /** Returns the flags that the branches call for. */
     private int writeBranches(long entry, EntryDraft draft, int fanOut) {
         int flags = fanOut == 0 ? Entry.LEAF : 0;
-        long outer = Entry.branchAddress(entry, fanOut);
-        for (int i = 0; i < fanOut; i++) {
+        long outer = entry + Entry.fixedBytes(fanOut, draft.backups());
+        for (int i = 0; i < fanOut + draft.backups(); i++) {
             int labels = draft.labelCount(i);
             boolean delivers = draft.action(i) == BranchAction.DELIVER;
             flags |= delivers ? Entry.LEAF : 0;

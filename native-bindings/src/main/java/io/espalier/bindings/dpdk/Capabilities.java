@@ -26,6 +26,9 @@ public record Capabilities(
     /** IPv4 and IPv6 addresses, of fragments and whole packets alike. */
     public static final long RSS_IP = 1L << 2 | 1L << 3 | 1L << 7 | 1L << 8 | 1L << 9 | 1L << 13 | 1L << 15;
 
+    /** The addresses of any IPv4 packet, whatever it carries. */
+    public static final long RSS_IPV4 = 1L << 2;
+
     public static final long RSS_MPLS = 1L << 33;
 
     /** The limits of one direction's queues. */

@@ -8,10 +8,17 @@ public sealed interface Branch {
      * Sends a copy to a next hop.
      *
      * @param labels what takes the place of the incoming label, outermost first. None pops it, as for implicit null.
+     * @param backups the copies that are sent in its place while its next hop has failed: one for each merge point, with
+     *     the bypass's label outside the merge point's. They cannot have backups themselves.
      */
-    record Forward(NextHopId nextHop, List<Integer> labels) implements Branch {
+    record Forward(NextHopId nextHop, List<Integer> labels, List<Forward> backups) implements Branch {
         public Forward {
             labels = List.copyOf(labels);
+            backups = List.copyOf(backups);
+        }
+
+        public Forward(NextHopId nextHop, List<Integer> labels) {
+            this(nextHop, labels, List.of());
         }
     }
 

@@ -1,5 +1,6 @@
 package io.espalier.shm.command;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 
 /**
@@ -19,7 +20,7 @@ public sealed interface Command {
     /**
      * Adds or changes a next hop, for all branches that name it at once. Its port need not be open.
      *
-     * @param mac {@link MacAddress#NONE} while unresolved
+     * @param mac {@link MacAddress#NONE} while unresolved, which keeps any address that it has on this port
      */
     record SetNextHop(NextHopId id, String port, MacAddress mac) implements Command {}
 
@@ -49,9 +50,44 @@ public sealed interface Command {
     /** Removes a match, if there is one. */
     record RemoveMatch(Match match) implements Command {}
 
-    /** Removes each port, next hop, entry and match that has not been set since this connection began. */
+    /** Removes each port, next hop, entry, match and BFD session that has not been set since this connection began. */
     record Sweep() implements Command {}
 
     /** Asks for an entry's counts, which are the answer. */
     record ReadTree(TreeKey key) implements Command {}
+
+    /**
+     * Moves every branch that has backups for this next hop to them, or back. The fast path moves them there by itself when
+     * the port loses its link or BFD loses the neighbour, but never back while any such branch is left. Going back is
+     * refused while the next hop is still down.
+     */
+    record SwitchNextHop(NextHopId id, boolean toBackup) implements Command {}
+
+    /** Starts the BFD session of a next hop that has been set. With the same addresses, the one that runs stays up. */
+    record SetBfd(BfdSpec session) implements Command {}
+
+    /** Ends a next hop's BFD session, if it has one, and tells the peer that this is no failure. */
+    record RemoveBfd(NextHopId nextHop) implements Command {}
+
+    /**
+     * Asks for a page of the next hops and entries, whichever control process set them. Reading does not save them from
+     * a sweep.
+     *
+     * @param position zero for the first page
+     */
+    record ReadTable(long position) implements Command {}
+
+    /**
+     * Sends one IP packet to a next hop, as for a Path message through a bypass or an LSP ping. Unlike other commands,
+     * repeating it does something.
+     *
+     * @param labels outermost first; there may be none
+     * @param ttl of the labels
+     * @param ip from its position to its limit
+     */
+    record Send(NextHopId nextHop, List<Integer> labels, int ttl, ByteBuffer ip) implements Command {
+        public Send {
+            labels = List.copyOf(labels);
+        }
+    }
 }

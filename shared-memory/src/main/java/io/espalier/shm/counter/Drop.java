@@ -20,7 +20,9 @@ public enum Drop implements Named {
     PORT_DOWN("a copy for a port that is closed or has no link"),
     TX_FULL("a copy that the port's transmit queue had no room for"),
     NO_BUFFER("a copy for which no packet buffer was free"),
-    HOST_QUEUE_FULL("for or from the host, which is not keeping up"),
+    BAD_BFD("a BFD packet that is malformed, or not for its peer's session"),
+    HOST_RATE_EXCEEDED("for the host, and over the limit for its class on its port"),
+    HOST_QUEUE_FULL("for the host, which is not keeping up"),
     HOST_DOWN("for a host interface that is down");
 
     private final String meaning;

@@ -1,6 +1,8 @@
 package io.espalier.shm.event;
 
+import io.espalier.shm.command.Command;
 import io.espalier.shm.command.MacAddress;
+import io.espalier.shm.command.NextHopId;
 import java.nio.ByteBuffer;
 import java.util.List;
 
@@ -62,4 +64,37 @@ public sealed interface Event {
      * @param frame the whole Ethernet frame as it arrived, without any VLAN tag
      */
     record EchoRequest(String port, ByteBuffer frame) implements Event {}
+
+    /**
+     * The branches that have backups for a next hop have moved to them, or back, or the last such branch has gone. A new
+     * control process is told of each next hop that is on its backups.
+     */
+    record NextHopSwitched(NextHopId id, boolean onBackup) implements Event {}
+
+    /**
+     * The state of a BFD session: sent when it is set, when it changes, and to a new control process. Changes that follow
+     * one another closely may be told as one.
+     *
+     * @param lost whether the neighbour was there and has gone, other than by ending the session on purpose
+     * @param losses how often it has been lost
+     * @param detectionUs how long a silence that takes, or zero while the peer is not heard
+     */
+    record BfdStatus(
+            NextHopId nextHop, BfdState state, BfdDiagnostic diagnostic, boolean lost, long losses, long detectionUs)
+            implements Event {}
+
+    /**
+     * Part of the table. A port reads by its name if this control process has used that name in any command, and else as
+     * a number after a {@code #}.
+     *
+     * @param items the {@link Command.SetNextHop} and {@link Command.Install} commands that would make it so
+     * @param nextPosition where to go on reading, or {@link #END}
+     */
+    record TablePage(long number, List<Command> items, long nextPosition) implements Answer {
+        public static final long END = -1;
+
+        public TablePage {
+            items = List.copyOf(items);
+        }
+    }
 }

@@ -2,7 +2,7 @@ package io.espalier.shm.event;
 
 /** Why a command was refused. */
 public enum Refusal {
-    /** There is no room for another entry, next hop, match or port. */
+    /** There is no room for another entry, next hop, match, port, BFD session or packet to send. */
     TABLE_FULL,
     /** An entry has more branches than the limit. */
     FAN_OUT,
@@ -11,5 +11,7 @@ public enum Refusal {
     /** A value is out of range. */
     INVALID,
     /** A device or its host interface could not be opened. */
-    PORT_FAILED
+    PORT_FAILED,
+    /** A next hop that was to be used is down. */
+    STILL_DOWN
 }
