@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>espalier-deploy</artifactId>
-  <description>The launcher, the lab and the end-to-end tests</description>
+  <description>The launcher, the packages, the lab and the end-to-end tests</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,12 @@
       <artifactId>espalier-benchmarks</artifactId>
     </dependency>
     <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli-codegen</artifactId>
+      <!-- Only for the man pages, so kept out of the installed tree. -->
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>
@@ -38,6 +44,13 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- picocli-codegen brings an annotation processor for native images. -->
+          <proc>none</proc>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <executions>
@@ -73,4 +86,108 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- `./run package`. Both packages are made from the tree in target/espalier. -->
+    <profile>
+      <id>packages</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${project.basedir}/src/package/manuals</executable>
+                  <classpathScope>compile</classpathScope>
+                  <arguments>
+                    <argument>${java.home}/bin/java</argument>
+                    <classpath/>
+                    <argument>${project.build.directory}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>tarball</id>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/tarball.xml</descriptor>
+                  </descriptors>
+                  <finalName>espalier-${project.version}</finalName>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.15</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>jdeb</goal></goals>
+                <configuration>
+                  <name>espalier</name>
+                  <deb>${project.build.directory}/espalier_${project.version}_amd64.deb</deb>
+                  <controlDir>${project.basedir}/src/package/debian</controlDir>
+                  <attach>false</attach>
+                  <dataSet>
+                    <data>
+                      <src>${project.build.directory}/espalier</src>
+                      <type>directory</type>
+                      <excludes>bin/*</excludes>
+                      <mapper><type>perm</type><prefix>/usr/lib/espalier</prefix></mapper>
+                    </data>
+                    <data>
+                      <src>${project.build.directory}/espalier/bin</src>
+                      <type>directory</type>
+                      <mapper><type>perm</type><prefix>/usr/lib/espalier/bin</prefix><filemode>755</filemode></mapper>
+                    </data>
+                    <data>
+                      <src>${project.build.directory}/share</src>
+                      <type>directory</type>
+                      <mapper><type>perm</type><prefix>/usr/share</prefix></mapper>
+                    </data>
+                    <data>
+                      <src>${project.basedir}/..</src>
+                      <type>directory</type>
+                      <includes>README.md,docs/**</includes>
+                      <mapper><type>perm</type><prefix>/usr/share/doc/espalier</prefix></mapper>
+                    </data>
+                    <data>
+                      <src>${project.basedir}/src/package/systemd</src>
+                      <type>directory</type>
+                      <mapper><type>perm</type><prefix>/lib/systemd/system</prefix></mapper>
+                    </data>
+                    <data>
+                      <src>${project.basedir}/src/package/router.yaml</src>
+                      <type>file</type>
+                      <conffile>true</conffile>
+                      <mapper><type>perm</type><prefix>/etc/espalier</prefix><filemode>600</filemode></mapper>
+                    </data>
+                    <data>
+                      <type>link</type>
+                      <linkName>/usr/bin/espalier</linkName>
+                      <linkTarget>../lib/espalier/bin/espalier</linkTarget>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

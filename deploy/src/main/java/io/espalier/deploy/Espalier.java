@@ -2,7 +2,9 @@ package io.espalier.deploy;
 
 import io.espalier.benchmarks.traffic.command.TrafficCommand;
 import io.espalier.cli.Commands;
+import io.espalier.doctor.DoctorCommand;
 import io.espalier.lab.command.LabCommand;
+import picocli.CommandLine;
 
 /** What {@code bin/espalier} starts. */
 public final class Espalier {
@@ -12,10 +14,13 @@ public final class Espalier {
         if (args.length > 0 && args[0].equals("show")) {
             System.exit(Commands.execute(Commands.showOnly(), args));
         }
-        System.exit(Commands.execute(
-                Commands.commandLine()
-                        .addSubcommand(LabCommand.commandLine())
-                        .addSubcommand(TrafficCommand.commandLine()),
-                args));
+        System.exit(Commands.execute(commandLine(), args));
+    }
+
+    static CommandLine commandLine() {
+        return Commands.commandLine()
+                .addSubcommand(LabCommand.commandLine())
+                .addSubcommand(TrafficCommand.commandLine())
+                .addSubcommand(new DoctorCommand());
     }
 }
