@@ -7,6 +7,7 @@ import static io.espalier.doctor.Finding.warning;
 import io.espalier.config.InterfaceConfig;
 import io.espalier.config.RouterConfig;
 import io.espalier.shm.command.Device;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.stream.Collectors;
 final class Examination {
     private static final String HUGE_PAGES = "sys/kernel/mm/hugepages/";
     private static final String CPUS = "sys/devices/system/cpu/";
+    private static final int CAP_IPC_LOCK = 14;
     private static final int DEFAULT_MEMORY_MIB = 256;
     private static final int DPDK_HEAP_MIB = 256;
     /** DPDK shares these NICs with their Linux driver. */
@@ -32,7 +34,7 @@ final class Examination {
     }
 
     List<Finding> findings(boolean privileged) {
-        List<Finding> findings = new ArrayList<>(List.of(privileges(privileged), tun(), hugePages(), iommu()));
+        List<Finding> findings = new ArrayList<>(List.of(privileges(privileged), lockedMemory(), tun(), hugePages(), iommu()));
         for (InterfaceConfig port : config.interfaces()) {
             port.kernelPort().ifPresent(name -> findings.add(kernelPort(port.name(), name)));
             pciAddress(port).ifPresent(address -> findings.add(binding(port.name(), address)));
@@ -45,6 +47,17 @@ final class Examination {
         return privileged
                 ? ok("privileges", "this user has CAP_NET_ADMIN and CAP_NET_RAW")
                 : fault("privileges", "a router needs CAP_NET_ADMIN and CAP_NET_RAW, which this user lacks", "sudo -s");
+    }
+
+    /** DPDK locks the rings of a kernel port, and the buffers of a NIC. */
+    private Finding lockedMemory() {
+        boolean capable = machine.text("proc/self/status")
+                .lines()
+                .filter(line -> line.startsWith("CapEff:"))
+                .anyMatch(line -> new BigInteger(line.replaceFirst(".*\\s", ""), 16).testBit(CAP_IPC_LOCK));
+        return capable || machine.text("proc/self/limits").matches("(?s).*Max locked memory +unlimited.*")
+                ? ok("memlock", "packet buffers can be locked in memory")
+                : fault("memlock", "ports need CAP_IPC_LOCK, or else no limit on locked memory", "ulimit -l unlimited");
     }
 
     private Finding tun() {

@@ -33,6 +33,7 @@ class ExaminationTest {
     void buildTheMachine() throws IOException {
         write("dev/net/tun", "");
         write("proc/cpuinfo", "vendor_id : GenuineIntel");
+        write("proc/self/status", "CapEff:\t0000000000007000");
         write("proc/self/net/dev", "    lo: 0 0\n  eth1: 0 0");
         write("proc/sys/net/ipv4/conf/all/rp_filter", "0");
         write("sys/class/iommu/dmar0", "");
@@ -57,6 +58,7 @@ class ExaminationTest {
             sys/devices/system/cpu/isolated                          | 2       | WARNING | isolcpus=2,3
             sys/devices/system/cpu/online                            | 0-2     | FAULT   | lscpu
             sys/devices/system/cpu/online                            | 2-3     | WARNING | lscpu
+            proc/self/status                                         | CapEff: 3000 | FAULT | ulimit -l
             proc/self/net/dev                                        | veth1:0 | FAULT   | ip -brief link
             proc/sys/net/ipv4/conf/all/rp_filter                     | 2       | WARNING | rp_filter=0
             """)

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,7 +90,6 @@ class DiamondIT {
     }
 
     @Test
-    @Disabled("The engine does not do this yet")
     void aSignalledReMergeIsRepairedByTheRouterThatCausedIt() {
         Traffic traffic = treeToTail();
         long before = lab.counter("join", "rsvp", "re-merges");
@@ -109,7 +107,6 @@ class DiamondIT {
     }
 
     @Test
-    @Disabled("The engine does not do this yet")
     void aSignalledReMergeOfStrictPathsIsAClearErrorAndOneCopy() {
         Traffic traffic = treeToTail();
 
@@ -128,7 +125,6 @@ class DiamondIT {
             rsvp: {segments-on-demand: nested}                                     | 0,1
             rsvp: {segments-on-demand: stitched}                                   | 1
             """)
-    @Disabled("The engine does not do this yet")
     void aTreeCrossesARouterWithP2mpTurnedOff(String crossing, String bottomOfStackBits) {
         lab.configure("left", "rsvp: {p2mp: false}");
 
