@@ -34,7 +34,8 @@ final class Examination {
     }
 
     List<Finding> findings(boolean privileged) {
-        List<Finding> findings = new ArrayList<>(List.of(privileges(privileged), lockedMemory(), tun(), hugePages(), iommu()));
+        List<Finding> findings =
+                new ArrayList<>(List.of(privileges(privileged), lockedMemory(), tun(), hugePages(), iommu()));
         for (InterfaceConfig port : config.interfaces()) {
             port.kernelPort().ifPresent(name -> findings.add(kernelPort(port.name(), name)));
             pciAddress(port).ifPresent(address -> findings.add(binding(port.name(), address)));
