@@ -132,6 +132,19 @@ class SegmentTest extends Scenario {
 
     @ParameterizedTest
     @EnumSource
+    void turningSegmentsOnDemandOffRemovesThoseThatWereMade(SegmentMode mode) {
+        at("B").set(options -> options.segmentsOnDemand(mode));
+        signal(tv(LEAVES));
+
+        at("B").set(options -> options.segmentsOnDemand(null));
+        pass(1);
+
+        assertThat(at("X").lsps()).isEmpty();
+        assertThat(receivers()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void aLooseHopNamesTheFarEndOfASegmentMadeOnDemand(SegmentMode mode) {
         at("B").set(options -> options.segmentsOnDemand(mode));
         signal(tv("A-~C-D A-~C-E"));

@@ -79,6 +79,11 @@ public final class SegmentHeads implements Extension {
             configured.put(segment.name(), new Standing(segment, corridor));
         }
         old.values().forEach(standing -> standing.corridor().close());
+        if (carriage.node().options().segmentsOnDemand() == null) {
+            List<Corridor> unwanted = List.copyOf(onDemand.values());
+            onDemand.clear();
+            unwanted.forEach(Corridor::close);
+        }
     }
 
     @Override
