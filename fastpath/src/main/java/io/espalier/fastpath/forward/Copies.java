@@ -32,9 +32,12 @@ final class Copies {
     final Stash small;
     final Stash standard;
 
+/** Whether no other consumer reads the same bursts. */
+final boolean alone;
+
     private final Stash jumbo;
     private final int holdOffset;
-    private final boolean alone;
+    
 
     Copies(Pools pools, int node, int consumer, int consumers, Scratch scratch) {
         small = new Stash(BufferSize.SMALL, pools, node, scratch);
@@ -57,10 +60,11 @@ final class Copies {
     static void release(Burst burst, int consumers, MbufList spent) {
         for (long packet = burst.first; packet < burst.end; packet += Packet.BYTES) {
             int hold = getInt(packet + Burst.holdOffset(0));
+if ((hold & ~SHARED) == 0) { continue; }
             for (int consumer = 1; consumer < consumers; consumer++) {
                 hold += getInt(packet + Burst.holdOffset(consumer)) & ~SHARED;
             }
-            if ((hold & ~SHARED) != 0 && (hold < SHARED || Mbuf.release(Packet.mbuf(packet), hold & ~SHARED))) {
+            if (hold < SHARED || Mbuf.release(Packet.mbuf(packet), hold & ~SHARED)) {
                 spent.add(Packet.mbuf(packet));
             }
         }

@@ -6,11 +6,15 @@ import java.util.BitSet;
 
 /** The ring's producer: it reads a worker's receive queues in turn. */
 final class Receiver {
-    private final int worker;
+    /** A queue that fills a burst has more waiting, and is read this often in a row before the idle ones are looked at. */
+private static final int MAX_STREAK = 4;
+
+private final int worker;
     private final BurstRing ring;
     private final Classifier classifier;
     private final long mbufs;
     private int turn;
+private int streak;
 
     Receiver(int worker, BurstRing ring, Classifier classifier, Scratch scratch) {
         this.worker = worker;
@@ -22,12 +26,16 @@ final class Receiver {
     /** Takes one burst from the next queue that has any, and returns the number of frames. */
     int receive(PortMap ports, BitSet failed, long epoch) {
         Burst burst = ring.vacant();
+
         PortMap.RxQueue[] queues = ports.queuesOf(worker);
-        for (int tries = 0; burst != null && tries < queues.length; tries++) {
-            turn = turn + 1 < queues.length ? turn + 1 : 0;
+        // A queue that has just run dry takes one try more.
+for (int tries = streak > 0 ? -1 : 0; burst != null && queues.length > 0 && tries < queues.length; tries++) {
+            turn += streak == 0 ? 1 : 0;
+turn = turn < queues.length ? turn : 0;
             Port port = queues[turn].port();
             int count = port.wire().receive(queues[turn].number(), mbufs, Burst.CAPACITY);
-            if (count > 0) {
+            streak = count == Burst.CAPACITY ? (streak + 1) % MAX_STREAK : 0;
+if (count > 0) {
                 burst.epoch = epoch;
                 burst.ports = ports;
                 burst.failed = failed;

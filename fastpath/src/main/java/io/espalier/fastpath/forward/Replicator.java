@@ -42,8 +42,8 @@ final class Replicator implements EventPoller.Handler<Burst> {
     private long replicateSome(Burst burst, long first) {
         int repairable = burst.failed.isEmpty() ? 0 : Entry.PROTECTED;
         long last = burst.end;
-        long packet = first;
-        for (int waiting = 0; packet < last && waiting < MAX_WAITING; packet += Packet.BYTES) {
+        long packet = swapper.passOn(first, last, repairable);
+for (int waiting = 0; packet < last && waiting < MAX_WAITING; packet += Packet.BYTES) {
             long entry = Packet.entry(packet);
             long header = Entry.header(entry);
             int fanOut = Entry.fanOut(header);
