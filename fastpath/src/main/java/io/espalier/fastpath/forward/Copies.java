@@ -32,12 +32,11 @@ final class Copies {
     final Stash small;
     final Stash standard;
 
-/** Whether no other consumer reads the same bursts. */
-final boolean alone;
+    /** Whether no other consumer reads the same bursts. */
+    final boolean alone;
 
     private final Stash jumbo;
     private final int holdOffset;
-    
 
     Copies(Pools pools, int node, int consumer, int consumers, Scratch scratch) {
         small = new Stash(BufferSize.SMALL, pools, node, scratch);
@@ -60,7 +59,9 @@ final boolean alone;
     static void release(Burst burst, int consumers, MbufList spent) {
         for (long packet = burst.first; packet < burst.end; packet += Packet.BYTES) {
             int hold = getInt(packet + Burst.holdOffset(0));
-if ((hold & ~SHARED) == 0) { continue; }
+            if ((hold & ~SHARED) == 0) {
+                continue;
+            }
             for (int consumer = 1; consumer < consumers; consumer++) {
                 hold += getInt(packet + Burst.holdOffset(consumer)) & ~SHARED;
             }

@@ -7,14 +7,14 @@ import java.util.BitSet;
 /** The ring's producer: it reads a worker's receive queues in turn. */
 final class Receiver {
     /** A queue that fills a burst has more waiting, and is read this often in a row before the idle ones are looked at. */
-private static final int MAX_STREAK = 4;
+    private static final int MAX_STREAK = 4;
 
-private final int worker;
+    private final int worker;
     private final BurstRing ring;
     private final Classifier classifier;
     private final long mbufs;
     private int turn;
-private int streak;
+    private int streak;
 
     Receiver(int worker, BurstRing ring, Classifier classifier, Scratch scratch) {
         this.worker = worker;
@@ -29,13 +29,13 @@ private int streak;
 
         PortMap.RxQueue[] queues = ports.queuesOf(worker);
         // A queue that has just run dry takes one try more.
-for (int tries = streak > 0 ? -1 : 0; burst != null && queues.length > 0 && tries < queues.length; tries++) {
+        for (int tries = streak > 0 ? -1 : 0; burst != null && queues.length > 0 && tries < queues.length; tries++) {
             turn += streak == 0 ? 1 : 0;
-turn = turn < queues.length ? turn : 0;
+            turn = turn < queues.length ? turn : 0;
             Port port = queues[turn].port();
             int count = port.wire().receive(queues[turn].number(), mbufs, Burst.CAPACITY);
             streak = count == Burst.CAPACITY ? (streak + 1) % MAX_STREAK : 0;
-if (count > 0) {
+            if (count > 0) {
                 burst.epoch = epoch;
                 burst.ports = ports;
                 burst.failed = failed;

@@ -43,7 +43,7 @@ final class Replicator implements EventPoller.Handler<Burst> {
         int repairable = burst.failed.isEmpty() ? 0 : Entry.PROTECTED;
         long last = burst.end;
         long packet = swapper.passOn(first, last, repairable);
-for (int waiting = 0; packet < last && waiting < MAX_WAITING; packet += Packet.BYTES) {
+        for (int waiting = 0; packet < last && waiting < MAX_WAITING; packet += Packet.BYTES) {
             long entry = Packet.entry(packet);
             long header = Entry.header(entry);
             int fanOut = Entry.fanOut(header);

@@ -1,8 +1,8 @@
 package io.espalier.fastpath.forward;
 
-import static org.agrona.UnsafeApi.putInt;
 import static org.agrona.UnsafeApi.copyMemory;
 import static org.agrona.UnsafeApi.getLong;
+import static org.agrona.UnsafeApi.putInt;
 import static org.agrona.UnsafeApi.putLong;
 
 import io.espalier.bindings.dpdk.Mbuf;
@@ -44,37 +44,43 @@ final class Swapper {
     }
 
     /**
- * Sends packets on in their own buffers for as long as each has one branch, as on most hops of a tree. Returns the first
- * packet that it has left.
- *
- * @param unusual the flags of entries to leave
- */
-long passOn(long first, long end, int unusual) {
-if (!copies.alone) { return first; }
-long packet = first;
-for (; packet < end; packet += Packet.BYTES) {
-long entry = Packet.entry(packet);
-if (!Entry.hasOneBranch(Entry.header(entry), unusual)) { break; }
-long address = Entry.branchAddress(entry, 0);
-long branch = getLong(address);
-long nextHop = NextHops.read(nextHops, Entry.nextHop(branch));
-long lane = Lane.of(lanes, NextHops.port(nextHop));
-long fill = Lane.fill(lane);
-int length = Packet.length(packet);
-long mbuf = Packet.mbuf(packet);
-long frame = Packet.payload(packet) - HEADER;
-long offset = frame - Mbuf.buffer(mbuf);
-if (length > Lane.limit(lane) || !isPlain(branch, nextHop, fill) || offset < 0) { break; }
-Mbuf.frame(mbuf, (int) offset, HEADER + length);
-writeHeader(frame, nextHop, lane, (int) branch | Packet.fields(packet));
-putLong(Lane.slot(lane, fill), mbuf);
-Lane.add(lane, fill, HEADER + length, Lane.origin(address, length));
-putInt(packet + Burst.holdOffset(0), 0);
-}
-return packet;
-}
+     * Sends packets on in their own buffers for as long as each has one branch, as on most hops of a tree. Returns the first
+     * packet that it has left.
+     *
+     * @param unusual the flags of entries to leave
+     */
+    long passOn(long first, long end, int unusual) {
+        if (!copies.alone) {
+            return first;
+        }
+        long packet = first;
+        for (; packet < end; packet += Packet.BYTES) {
+            long entry = Packet.entry(packet);
+            if (!Entry.hasOneBranch(Entry.header(entry), unusual)) {
+                break;
+            }
+            long address = Entry.branchAddress(entry, 0);
+            long branch = getLong(address);
+            long nextHop = NextHops.read(nextHops, Entry.nextHop(branch));
+            long lane = Lane.of(lanes, NextHops.port(nextHop));
+            long fill = Lane.fill(lane);
+            int length = Packet.length(packet);
+            long mbuf = Packet.mbuf(packet);
+            long frame = Packet.payload(packet) - HEADER;
+            long offset = frame - Mbuf.buffer(mbuf);
+            if (length > Lane.limit(lane) || !isPlain(branch, nextHop, fill) || offset < 0) {
+                break;
+            }
+            Mbuf.frame(mbuf, (int) offset, HEADER + length);
+            writeHeader(frame, nextHop, lane, (int) branch | Packet.fields(packet));
+            putLong(Lane.slot(lane, fill), mbuf);
+            Lane.add(lane, fill, HEADER + length, Lane.origin(address, length));
+            putInt(packet + Burst.holdOffset(0), 0);
+        }
+        return packet;
+    }
 
-/** Adds a packet's copies to their lanes until it meets a branch that it cannot do. Returns that, or {@code end}. */
+    /** Adds a packet's copies to their lanes until it meets a branch that it cannot do. Returns that, or {@code end}. */
     @SuppressWarnings("checkstyle:CyclomaticComplexity")
     long run(long packet, long firstBranch, long end) {
         if (!small.has((int) (end - firstBranch) / Entry.BRANCH_BYTES)) {
@@ -138,11 +144,16 @@ return packet;
         return address;
     }
 
-    private static boolean isPlain(long branch, long nextHop, long fill) { return Entry.kind(branch) == Entry.SWAP && NextHops.mac(nextHop) != 0 && !Lane.isFull(fill); }
+    private static boolean isPlain(long branch, long nextHop, long fill) {
+        return Entry.kind(branch) == Entry.SWAP && NextHops.mac(nextHop) != 0 && !Lane.isFull(fill);
+    }
 
-private static void writeHeader(long frame, long nextHop, long lane, int label) { Ethernet.write(frame, nextHop, Lane.sourceAndType(lane)); Bytes.putU32(frame + Ethernet.HEADER, label); }
+    private static void writeHeader(long frame, long nextHop, long lane, int label) {
+        Ethernet.write(frame, nextHop, Lane.sourceAndType(lane));
+        Bytes.putU32(frame + Ethernet.HEADER, label);
+    }
 
-/** Copies whole words, from where the header ends up, so that they are aligned. Returns the frame's address. */
+    /** Copies whole words, from where the header ends up, so that they are aligned. Returns the frame's address. */
     private static long fill(long mbuf, int headroom, long payload, int length) {
         long frame = Mbuf.ownBuffer(mbuf) + headroom;
         long from = payload - HEADER;

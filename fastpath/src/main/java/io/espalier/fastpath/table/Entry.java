@@ -65,9 +65,11 @@ public final class Entry {
         return (header & anyOfFlags) != 0;
     }
 
-    public static boolean hasOneBranch(long header, int noneOfFlags) { return ((int) header & (0xFFFF | noneOfFlags)) == 1; }
+    public static boolean hasOneBranch(long header, int noneOfFlags) {
+        return ((int) header & (0xFFFF | noneOfFlags)) == 1;
+    }
 
-public static int trafficClass(long header) {
+    public static int trafficClass(long header) {
         return (int) header >>> 24;
     }
 
