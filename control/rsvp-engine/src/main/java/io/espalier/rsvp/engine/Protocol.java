@@ -2,6 +2,7 @@ package io.espalier.rsvp.engine;
 
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.object.Hello;
+import io.espalier.rsvp.codec.object.MessageId;
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.codec.object.RsvpHop;
 import io.espalier.rsvp.codec.route.UnnumberedInterface;
@@ -9,6 +10,7 @@ import io.espalier.rsvp.engine.adminstatus.Reflection;
 import io.espalier.rsvp.engine.branching.SingleOutlet;
 import io.espalier.rsvp.engine.config.EngineConfig;
 import io.espalier.rsvp.engine.config.RsvpInterface;
+import io.espalier.rsvp.engine.drafts.Drafts;
 import io.espalier.rsvp.engine.expansion.LooseHops;
 import io.espalier.rsvp.engine.forwarding.ForwardingTable;
 import io.espalier.rsvp.engine.forwarding.LabelSpace;
@@ -25,6 +27,7 @@ import io.espalier.rsvp.engine.message.ResvMessage;
 import io.espalier.rsvp.engine.neighbor.DistantAdjacency;
 import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.neighbor.LinkAdjacency;
+import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.neighbor.Neighbors;
 import io.espalier.rsvp.engine.node.Link;
 import io.espalier.rsvp.engine.node.Node;
@@ -42,6 +45,7 @@ import io.espalier.rsvp.engine.segment.SegmentHeads;
 import io.espalier.rsvp.engine.segment.SegmentTails;
 import io.espalier.rsvp.engine.tree.Trees;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The one place that says which part of the engine takes each type of message, and which extensions are plugged in. */
@@ -52,6 +56,8 @@ final class Protocol {
     private final PathReceiver paths;
     private final SegmentHeads segmentHeads;
     private final SegmentTails segmentTails;
+    private final Supplier<Drafts> newDrafts;
+    private @Nullable Drafts drafts;
 
     Protocol(
             Trees trees,
@@ -71,6 +77,8 @@ final class Protocol {
         Confirmations confirmations = new Confirmations(trees);
         segmentHeads = new SegmentHeads(node, neighbors, routing, tunnels);
         segmentTails = new SegmentTails(labels, table);
+        newDrafts =
+                () -> new Drafts(trees, neighbors, tunnels, (link, from, message) -> admit(link, from, message, null));
 
         // The order matters. Those that mend a fault come before those that tell of it, and integrity, which gives
         // up, comes last. Objects in a Resv follow it too.
@@ -118,6 +126,13 @@ final class Protocol {
     void configure(EngineConfig config) {
         hellos.schedule();
         segmentHeads.configure(config.segments());
+        if (drafts == null && config.options().drafts()) {
+            drafts = newDrafts.get();
+        }
+        if (drafts != null) {
+            drafts.configure(config);
+            dispatcher.intercept(config.options().drafts() ? drafts : null);
+        }
     }
 
     void receive(IncomingDatagram datagram) {
@@ -125,13 +140,16 @@ final class Protocol {
     }
 
     private void path(Dispatcher.Arrival in) {
-        PathMessage message = PathMessage.of(in.message(), node::isPartOf);
-        Link link = in.from().link();
+        admit(in.link(), in.from(), PathMessage.of(in.message(), node::isPartOf), in.id());
+    }
+
+    private void admit(Link arrivedOn, Neighbor neighbor, PathMessage message, @Nullable MessageId id) {
+        Link link = neighbor.link();
         Inbound from = link != null
-                ? new LinkAdjacency(link, in.from())
-                : new DistantAdjacency(in.from(), message.hop().interfaceId());
+                ? new LinkAdjacency(link, neighbor)
+                : new DistantAdjacency(neighbor, message.hop().interfaceId());
         if (isKnownInterface(link, message.hop())) {
-            paths.path(from, message, in.id());
+            paths.path(from, message, id);
         } else {
             paths.reject(from, message, message.leaves(), RsvpError.UNKNOWN_INTERFACE_INDEX);
         }

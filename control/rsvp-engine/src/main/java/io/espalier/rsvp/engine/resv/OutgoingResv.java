@@ -26,27 +26,34 @@ import java.util.List;
 import java.util.Set;
 
 /** Builds the Resv messages that answer one incoming Path, under the sub-group fields that it came with. */
-final class OutgoingResv {
+public final class OutgoingResv {
     private final PathState path;
     private final Inbound adjacency;
     private final Node node;
     private final Label label;
-    private final List<RecordedHop> ownHops = new ArrayList<>();
+    private final List<RecordedHop> ownHops;
 
     OutgoingResv(PathState path, Inbound adjacency, int label) {
         this.path = path;
         this.adjacency = adjacency;
         this.node = path.lsp().node();
         this.label = new Label(label, path.attributes().labelRequest() instanceof LabelRequest.Generalized);
-        IpAddress routerId = node.routerAddress(path.lsp().id().family());
+        this.ownHops = ownHops(path, adjacency, this.label);
+    }
+
+    /** What this router records of itself, beginning with its ID. */
+    public static List<RecordedHop> ownHops(PathState path, Inbound adjacency, Label label) {
+        List<RecordedHop> ownHops = new ArrayList<>();
+        IpAddress routerId = path.lsp().node().routerAddress(path.lsp().id().family());
         ownHops.add(new RecordedHop.Address(IpPrefix.host(routerId), RecordedHop.Address.NODE_ID));
         if (adjacency.neighbor().link() != null) {
             ownHops.add(adjacency.recorded());
         }
         if (path.attributes().asksFor(SessionAttribute.LABEL_RECORDING_DESIRED)) {
-            ownHops.add(new RecordedHop.Label(RecordedHop.Label.GLOBAL, this.label.cType(), label));
+            ownHops.add(new RecordedHop.Label(RecordedHop.Label.GLOBAL, label.cType(), label.value()));
         }
         path.lsp().trees().extensions().forEach(extension -> extension.addRecordedHops(path, ownHops));
+        return ownHops;
     }
 
     /**

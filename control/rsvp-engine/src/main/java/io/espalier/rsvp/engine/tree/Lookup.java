@@ -8,6 +8,7 @@ import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.node.Link;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the state that a neighbour's message is about. */
@@ -62,23 +63,29 @@ public final class Lookup {
      * @param hop the RSVP_HOP of the answer, if it has one
      */
     public @Nullable OutPath outPath(LspId id, SubGroup group, Neighbor from, @Nullable RsvpHop hop) {
-        List<OutPath> candidates = outPaths(id, group);
-        for (OutPath outPath : candidates) {
-            if (outPath.branch().neighbor().equals(from)) {
-                return outPath;
+        return answered(outPaths(id, group), outPath -> outPath.branch().neighbor(), from, hop);
+    }
+
+    /** The same, among any messages that each went to one neighbour. */
+    public static <T> @Nullable T answered(
+            List<T> sent, Function<T, Neighbor> to, Neighbor from, @Nullable RsvpHop hop) {
+        for (T message : sent) {
+            if (to.apply(message).equals(from)) {
+                return message;
             }
         }
+        List<T> candidates = new ArrayList<>(sent);
         Link link = from.link();
         boolean onLink = link != null && link.reaches(from.address());
-        candidates.removeIf(outPath -> {
-            Neighbor next = outPath.branch().neighbor();
+        candidates.removeIf(message -> {
+            Neighbor next = to.apply(message);
             Link over = next.link();
             boolean anotherOnLan = onLink && over != null && over.reaches(next.address());
             boolean byHandle = hop != null && hop.logicalInterfaceHandle() == next.handle();
             return over == null ? onLink : !over.equals(link) || (anotherOnLan && !byHandle);
         });
         if (candidates.size() > 1 && hop != null) {
-            candidates.removeIf(outPath -> outPath.branch().neighbor().handle() != hop.logicalInterfaceHandle());
+            candidates.removeIf(message -> to.apply(message).handle() != hop.logicalInterfaceHandle());
         }
         return candidates.size() == 1 ? candidates.get(0) : null;
     }

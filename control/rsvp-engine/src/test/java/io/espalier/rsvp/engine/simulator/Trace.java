@@ -1,5 +1,6 @@
 package io.espalier.rsvp.engine.simulator;
 
+import io.espalier.rsvp.engine.config.Tunnel;
 import io.espalier.rsvp.engine.host.ForwardingEntry;
 import io.espalier.rsvp.engine.host.ForwardingKey;
 import io.espalier.rsvp.engine.status.Copy;
@@ -20,6 +21,9 @@ public final class Trace {
     private final Map<Crossing, Integer> crossings = new LinkedHashMap<>();
     private final List<String> strays = new ArrayList<>();
     private TreeId tree;
+    /** In such a tree, a leaf without P2MP sees only a point-to-point LSP. */
+    private boolean associated;
+
     private int copies;
 
     /** One direction of one link. */
@@ -33,6 +37,9 @@ public final class Trace {
         ForwardingEntry entry = ingress.forwarding().entries().get(new ForwardingKey.Head(tunnel));
         if (entry != null) {
             trace.tree = entry.tree();
+            trace.associated = ingress.tunnels().stream()
+                    .anyMatch(each ->
+                            each.name().equals(tunnel) && each.options().contains(Tunnel.Option.ASSOCIATED_P2P));
             trace.replicate(ingress, entry, List.of(), TTL);
         }
         return trace;
@@ -62,7 +69,8 @@ public final class Trace {
     private void replicate(Router router, ForwardingEntry entry, List<Integer> beneath, int ttl) {
         if (entry.deliver() && entry.tree().pointToPoint() && !beneath.isEmpty()) {
             arrive(router, beneath, ttl);
-        } else if (entry.deliver() && entry.tree().equals(tree)) {
+        } else if (entry.deliver()
+                && (entry.tree().equals(tree) || (associated && entry.tree().pointToPoint()))) {
             deliveries.merge(router, 1, Integer::sum);
         } else if (entry.deliver()) {
             strays.add(router + " delivers it as " + entry.tree());
