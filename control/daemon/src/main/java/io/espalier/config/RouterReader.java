@@ -3,6 +3,7 @@ package io.espalier.config;
 import io.espalier.address.IpAddress;
 import io.espalier.config.yaml.YamlMapping;
 import io.espalier.config.yaml.YamlValue;
+import io.espalier.rsvp.engine.config.RsvpOptions;
 import io.espalier.rsvp.engine.config.Segment;
 import io.espalier.rsvp.engine.status.TreeId;
 import io.espalier.shm.command.Device;
@@ -48,19 +49,20 @@ final class RouterReader {
         TunnelReader tunnels = new TunnelReader(interfaces, traffic, names);
         List<Segment> segments =
                 router.list("segments").stream().map(tunnels::segment).toList();
+        RsvpOptions rsvp = RsvpReader.options(router);
         return new RouterConfig(
                 loopbacks,
                 FastPathSettings.read(
                         router,
                         ports.stream().anyMatch(port -> port.port().device().kind() == Device.Kind.PCI)),
-                RsvpReader.options(router),
+                rsvp,
                 router.optional("te").map(TeConfig::read),
                 ports,
                 router.list("routes").stream()
                         .map(new RouteReader(interfaces)::read)
                         .toList(),
                 router.list("tunnels").stream()
-                        .map(tunnel -> tunnels.tunnel(tunnel, router.has("te")))
+                        .map(tunnel -> tunnels.tunnel(tunnel, router.has("te"), rsvp.drafts()))
                         .toList(),
                 segments,
                 receive(router.list("receive"), interfaces),

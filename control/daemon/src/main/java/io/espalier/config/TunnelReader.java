@@ -58,8 +58,11 @@ final class TunnelReader {
         return segment;
     }
 
-    /** @param computes whether the router has a TE database */
-    TunnelConfig tunnel(YamlValue value, boolean computes) {
+    /**
+     * @param computes whether the router has a TE database
+     * @param drafts whether it speaks the drafts
+     */
+    TunnelConfig tunnel(YamlValue value, boolean computes, boolean drafts) {
         YamlMapping entry = value.mapping(
                 "name",
                 "p2mp-id",
@@ -79,6 +82,7 @@ final class TunnelReader {
                 "graceful-teardown",
                 "admin-down",
                 "reoptimize",
+                "branch-reoptimization",
                 "generalized-labels",
                 "payload",
                 "ttl",
@@ -89,7 +93,6 @@ final class TunnelReader {
                 "signalling");
         Values.unsupported(entry, "protection", "fast reroute", "none");
         Values.unsupported(entry, "accept-joins", "joining by leaves");
-        Values.unsupported(entry, "signalling", "pre-standard signalling", "rfc4875");
         String name = name(entry);
         String idKey = Values.either(entry, "p2mp-id", "tunnel-id");
         boolean pointToPoint = idKey.equals("tunnel-id");
@@ -110,7 +113,7 @@ final class TunnelReader {
                 .pointToPoint(pointToPoint)
                 .leaves(leaves)
                 .constraints(constraints)
-                .options(options(entry))
+                .options(options(entry, drafts))
                 .build();
         return new TunnelConfig(tunnel, TreeGoals.read(entry, computes), traffic.matches(entry, treatment), treatment);
     }
@@ -159,8 +162,9 @@ final class TunnelReader {
                 affinities.get("include-all", Values::adminGroups, 0));
     }
 
-    private static Set<Option> options(YamlMapping entry) {
+    private static Set<Option> options(YamlMapping entry, boolean drafts) {
         Set<Option> options = EnumSet.noneOf(Option.class);
+        options.addAll(SignallingReader.options(entry, drafts));
         FLAGS.stream()
                 .filter(flag -> entry.get(flag.getKey(), YamlValue::flag, false))
                 .forEach(flag -> options.add(flag.getValue()));

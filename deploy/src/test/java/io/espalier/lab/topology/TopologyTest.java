@@ -135,7 +135,7 @@ class TopologyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"appendix-a", "two-routers", "ipv6-lan"})
+    @ValueSource(strings = {"appendix-a", "two-routers", "ipv6-lan", "drafts"})
     void everyExampleIsValid(String example) {
         assertThat(Topology.read(Path.of("examples", example + ".yaml")).configurations())
                 .isNotEmpty();

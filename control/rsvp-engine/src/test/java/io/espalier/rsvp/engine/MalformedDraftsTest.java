@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.RsvpCodec;
+import io.espalier.rsvp.codec.RsvpMessage;
+import io.espalier.rsvp.codec.RsvpPacket;
+import io.espalier.rsvp.codec.object.TimeValues;
 import io.espalier.rsvp.codec.object.UnknownObject;
+import io.espalier.rsvp.codec.wire.Encodable;
 import io.espalier.rsvp.codec.wire.Octets;
 import io.espalier.rsvp.engine.config.Tunnel;
 import io.espalier.rsvp.engine.host.IncomingDatagram;
@@ -87,7 +91,7 @@ class MalformedDraftsTest extends DraftScenario {
         SplittableRandom random = new SplittableRandom(seed);
         for (int count = 0; count < Integer.getInteger("mutations", 2000); count++) {
             Sent sample = samples.get(random.nextInt(samples.size()));
-            byte[] bytes = mutated(RsvpCodec.encode(sample.message()), random);
+            byte[] bytes = mutated(sample.message(), random);
             IncomingDatagram datagram = new IncomingDatagram(
                     sample.to().portTo(sample.from()).name(),
                     sample.datagram().source(),
@@ -98,16 +102,26 @@ class MalformedDraftsTest extends DraftScenario {
             network.run(Duration.ofMillis(2));
         }
         assertThat(at("B").count(Counter.DROPPED_MALFORMED)).isPositive();
-        pass(900);
-        assertThat(receivers("tv")).as("%s", at("A").lsps()).isEqualTo("B D E");
-        assertThat(receivers("radio")).as("%s", at("A").lsps()).isEqualTo("B D E");
+        pass(400);
+        assertThat(receivers("tv")).isEqualTo("B D E");
+        assertThat(receivers("radio")).isEqualTo("B D E");
     }
 
-    /** Spares the common header, and has no checksum, so that most mutations reach the drafts' own parsers. */
-    private static byte[] mutated(byte[] bytes, SplittableRandom random) {
+    /**
+     * It has no checksum, so that most mutations reach the drafts' own parsers. Its refresh period is spared, since
+     * state that a neighbour claims for a year would rightly stay for a year.
+     */
+    private static byte[] mutated(RsvpMessage message, SplittableRandom random) {
+        byte[] bytes = RsvpCodec.encode(message);
+        int period = RsvpPacket.HEADER_LENGTH
+                + Encodable.totalLength(message.objects().stream()
+                        .takeWhile(object -> !(object instanceof TimeValues))
+                        .toList());
         for (int changes = random.nextInt(1, 4); changes > 0; changes--) {
-            int at = random.nextInt(8, bytes.length);
-            bytes[at] = (byte) (random.nextBoolean() ? bytes[at] ^ 1 << random.nextInt(8) : random.nextInt(8));
+            int at = random.nextInt(RsvpPacket.HEADER_LENGTH, bytes.length);
+            if (at < period || at >= period + Long.BYTES) {
+                bytes[at] = (byte) (random.nextBoolean() ? bytes[at] ^ 1 << random.nextInt(8) : random.nextInt(8));
+            }
         }
         bytes[2] = 0;
         bytes[3] = 0;

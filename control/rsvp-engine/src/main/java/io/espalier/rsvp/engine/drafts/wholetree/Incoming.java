@@ -43,9 +43,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A Path that a previous hop refreshes, and the Resv that answers it. */
 public final class Incoming extends HeardState {
-    /** A newer Path hides an older one, but not if it stays silent through this many of the older's refreshes. */
-    private static final int MOST_OUTLIVED = 16;
-
     private final Subtree subtree;
     private final LspId name;
     private final Link link;
@@ -54,7 +51,6 @@ public final class Incoming extends HeardState {
     private List<RsvpObject> objects = List.of();
     private Set<IpAddress> listed = Set.of();
     private @Nullable Transmission resv;
-    private int outlived;
 
     Incoming(Subtree subtree, LspId name, Link link, Neighbor from, PathMessage message) {
         super(from);
@@ -101,11 +97,6 @@ public final class Incoming extends HeardState {
     @Override
     public void refreshed() {
         super.refreshed();
-        Incoming newest = subtree.newestFrom(from);
-        outlived = 0;
-        if (newest != null && !equals(newest) && ++newest.outlived > MOST_OUTLIVED) {
-            subtree.timedOut(newest);
-        }
         PathState path = path();
         if (path != null) {
             requireNonNull(path.heard()).refreshed();
