@@ -144,7 +144,7 @@ final class Protocol {
     }
 
     private void admit(Link arrivedOn, Neighbor neighbor, PathMessage message, @Nullable MessageId id) {
-        Link link = neighbor.link();
+        Link link = neighbor.link() == null ? null : arrivedOn;
         Inbound from = link != null
                 ? new LinkAdjacency(link, neighbor)
                 : new DistantAdjacency(neighbor, message.hop().interfaceId());
