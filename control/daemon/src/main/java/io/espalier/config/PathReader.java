@@ -65,6 +65,14 @@ final class PathReader {
         return new Leaf(to, path);
     }
 
+    InterfaceConfig rsvpInterface(YamlValue name) {
+        return rsvpInterfaces.stream()
+                .filter(port -> port.name().equals(name.text()))
+                .findFirst()
+                .orElseThrow(() -> name.error(
+                        quoted(name.text()) + " is no RSVP interface" + Interfaces.networks(rsvpInterfaces)));
+    }
+
     IpAddress destination(YamlValue value) {
         IpAddress to = Values.unicast(value);
         if (interfaces.isOwn(to)) {

@@ -4,6 +4,7 @@ import io.espalier.address.IpAddress;
 import io.espalier.address.IpPrefix;
 import io.espalier.config.yaml.SourceText;
 import io.espalier.config.yaml.YamlValue;
+import io.espalier.rsvp.engine.config.Bypass;
 import io.espalier.rsvp.engine.config.EngineConfig;
 import io.espalier.rsvp.engine.config.RsvpOptions;
 import io.espalier.rsvp.engine.config.Segment;
@@ -32,6 +33,7 @@ public record RouterConfig(
         List<StaticRoute> routes,
         List<TunnelConfig> tunnels,
         List<Segment> segments,
+        List<Bypass> bypasses,
         Map<TreeId, Receive> receive,
         List<StaticLsp> staticLsps) {
 
@@ -77,6 +79,7 @@ public record RouterConfig(
                         .toList())
                 .tunnels(tunnels.stream().map(TunnelConfig::tunnel).map(routing).toList())
                 .segments(segments)
+                .bypasses(bypasses)
                 .reservedLabels(reservedLabels)
                 .build();
     }

@@ -40,7 +40,7 @@ final class RouterReader {
             throw router.required("format")
                     .error("this release reads format " + FORMAT + "; the file is for a later one");
         }
-        Values.unsupported(router, "bypasses", "fast reroute");
+
         List<IpAddress> loopbacks = loopbacks(router);
         List<InterfaceConfig> ports = InterfaceReader.read(router.required("interfaces"));
         Interfaces interfaces = new Interfaces(ports, loopbacks);
@@ -65,6 +65,7 @@ final class RouterReader {
                         .map(tunnel -> tunnels.tunnel(tunnel, router.has("te"), rsvp.drafts()))
                         .toList(),
                 segments,
+                router.list("bypasses").stream().map(tunnels::bypass).toList(),
                 receive(router.list("receive"), interfaces),
                 router.list("static-lsps").stream()
                         .map(new StaticLspReader(interfaces, traffic, names)::read)

@@ -32,6 +32,10 @@ final class RsvpReader {
                 "segments-on-demand",
                 "labels",
                 "max-sub-lsps",
+                "max-sub-lsps-per-neighbor",
+                "label-hold-down",
+                "restart-time",
+                "recovery-time",
                 "drafts");
         RsvpOptions.Builder options = RsvpOptions.builder();
         rsvp.optional("refresh").map(RsvpReader::period).ifPresent(options::refresh);
@@ -53,6 +57,12 @@ final class RsvpReader {
         rsvp.optional("max-sub-lsps")
                 .map(most -> most.integer(1, Integer.MAX_VALUE))
                 .ifPresent(options::maxSubLsps);
+        rsvp.optional("max-sub-lsps-per-neighbor")
+                .map(most -> most.integer(1, Integer.MAX_VALUE))
+                .ifPresent(options::maxSubLspsPerNeighbor);
+        rsvp.optional("label-hold-down").map(RsvpReader::periodOrOff).ifPresent(options::labelHoldDown);
+        rsvp.optional("restart-time").map(RsvpReader::periodOrOff).ifPresent(options::restartTime);
+        rsvp.optional("recovery-time").map(RsvpReader::period).ifPresent(options::recoveryTime);
         return options.build();
     }
 
@@ -62,13 +72,23 @@ final class RsvpReader {
         boolean numbered = true;
         if (!value.isScalar()) {
             YamlMapping rsvp = value.mapping(
-                    "bandwidth", "admin-groups", "refresh-reduction", "single-leaf", "pace", "unnumbered");
+                    "bandwidth",
+                    "admin-groups",
+                    "refresh-reduction",
+                    "single-leaf",
+                    "pace",
+                    "accept-from",
+                    "unnumbered");
             rsvp.optional("bandwidth").map(rate -> rate.as(Units::rate)).ifPresent(link::bandwidth);
             rsvp.optional("admin-groups").map(Values::adminGroups).ifPresent(link::adminGroups);
             rsvp.optional("refresh-reduction").map(YamlValue::flag).ifPresent(link::refreshReduction);
             rsvp.optional("single-leaf").map(YamlValue::flag).ifPresent(link::singleLeaf);
             rsvp.optional("pace").map(pace -> pace.integer(1, HIGHEST_PACE)).ifPresent(link::pace);
             rsvp.optional("unnumbered").map(RsvpReader::unnumbered).ifPresent(link::unnumbered);
+            if (rsvp.has("accept-from")) {
+                link.acceptFrom(
+                        rsvp.list("accept-from").stream().map(Values::network).toList());
+            }
             numbered = !rsvp.has("unnumbered");
         }
         if (numbered && addresses.isEmpty()) {

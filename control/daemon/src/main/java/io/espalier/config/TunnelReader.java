@@ -2,7 +2,9 @@ package io.espalier.config;
 
 import io.espalier.config.yaml.YamlMapping;
 import io.espalier.config.yaml.YamlValue;
+import io.espalier.rsvp.engine.config.Bypass;
 import io.espalier.rsvp.engine.config.Constraints;
+import io.espalier.rsvp.engine.config.Hop;
 import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.config.Segment;
 import io.espalier.rsvp.engine.config.SegmentMode;
@@ -24,7 +26,19 @@ final class TunnelReader {
             Map.entry("notify", Option.NOTIFY),
             Map.entry("graceful-teardown", Option.GRACEFUL_TEARDOWN),
             Map.entry("admin-down", Option.ADMIN_DOWN),
+            Map.entry("protect-bandwidth", Option.BANDWIDTH_PROTECTION),
             Map.entry("generalized-labels", Option.GENERALIZED_LABELS));
+
+    private enum Protection {
+        NONE,
+        LINK,
+        NODE
+    }
+
+    private enum Backup {
+        FACILITY,
+        ONE_TO_ONE
+    }
 
     private enum Style {
         SE,
@@ -58,6 +72,24 @@ final class TunnelReader {
         return segment;
     }
 
+    Bypass bypass(YamlValue value) {
+        YamlMapping entry =
+                value.mapping("protects", "to", "path", "bandwidth", "setup-priority", "hold-priority", "affinities");
+        InterfaceConfig port = paths.rsvpInterface(entry.required("protects"));
+        Leaf tail = paths.read(entry, "bypass to");
+        if (tail.path().isEmpty()) {
+            throw entry.error("a bypass needs a 'path' that avoids " + port.name()
+                    + "; leave the bypass out to have one computed");
+        }
+        if (tail.path().get(0) instanceof Hop.Address first && !first.loose() && port.reaches(first.address())) {
+            throw entry.required("path")
+                    .error("first hop " + first.address() + " is on " + port.name()
+                            + ", which the bypass is to protect");
+        }
+        distinct.claim("a bypass for " + port.name() + " to " + tail.to(), entry.place());
+        return new Bypass(port.name(), tail, constraints(entry));
+    }
+
     /**
      * @param computes whether the router has a TE database
      * @param drafts whether it speaks the drafts
@@ -89,9 +121,11 @@ final class TunnelReader {
                 "traffic-class",
                 "police",
                 "protection",
+                "backup",
+                "protect-bandwidth",
                 "accept-joins",
                 "signalling");
-        Values.unsupported(entry, "protection", "fast reroute", "none");
+
         Values.unsupported(entry, "accept-joins", "joining by leaves");
         String name = name(entry);
         String idKey = Values.either(entry, "p2mp-id", "tunnel-id");
@@ -174,6 +208,13 @@ final class TunnelReader {
         if (entry.get("reoptimize", way -> way.choice(Reoptimization.class), Reoptimization.WHOLE_TREE)
                 == Reoptimization.SUB_GROUP) {
             options.add(Option.REOPTIMIZE_BY_SUB_GROUP);
+        }
+        Protection protection = entry.get("protection", kind -> kind.choice(Protection.class), Protection.NONE);
+        if (entry.get("backup", method -> method.choice(Backup.class), Backup.FACILITY) == Backup.ONE_TO_ONE) {
+            options.add(Option.ONE_TO_ONE);
+        }
+        if (protection != Protection.NONE) {
+            options.add(protection == Protection.LINK ? Option.LINK_PROTECTION : Option.NODE_PROTECTION);
         }
         return options;
     }

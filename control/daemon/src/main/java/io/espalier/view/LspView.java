@@ -2,6 +2,7 @@ package io.espalier.view;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.espalier.address.IpAddress;
+import io.espalier.rsvp.engine.status.Copy;
 import io.espalier.rsvp.engine.status.Failure;
 import io.espalier.rsvp.engine.status.LeafStatus;
 import io.espalier.rsvp.engine.status.LspStatus;
@@ -28,16 +29,26 @@ public record LspView(
             IpAddress address,
             @Nullable Integer label) {}
 
-    record Branch(@JsonProperty("interface") String port, IpAddress nextHop, List<Integer> labels) {}
+    record Branch(
+            @JsonProperty("interface") String port, IpAddress nextHop, List<Integer> labels, List<Branch> backup) {
+        static Branch of(Copy copy) {
+            return new Branch(
+                    copy.interfaceName(),
+                    copy.nextHop(),
+                    copy.labels(),
+                    copy.backup().stream().map(Branch::of).toList());
+        }
+    }
 
     record Leaf(
             IpAddress to,
             String state,
+            String protection,
             List<Hop> route,
             @Nullable Fault error,
             @Nullable Long nextRetryMs) {}
 
-    record Hop(IpAddress address, @Nullable Integer label) {}
+    record Hop(IpAddress address, @Nullable Integer label, String protection) {}
 
     record Fault(int code, int value, String text, IpAddress reporter) {
         static @Nullable Fault of(@Nullable Failure failure) {
@@ -61,9 +72,7 @@ public record LspView(
                 lsp.upstreams().stream()
                         .map(hop -> new Upstream(hop.interfaceName(), hop.address(), hop.label()))
                         .toList(),
-                lsp.branches().stream()
-                        .map(copy -> new Branch(copy.interfaceName(), copy.nextHop(), copy.labels()))
-                        .toList(),
+                lsp.branches().stream().map(Branch::of).toList(),
                 lsp.leaves().stream()
                         .sorted(Comparator.comparing(LeafStatus::to))
                         .map(LspView::of)
@@ -74,8 +83,9 @@ public record LspView(
         return new Leaf(
                 leaf.to(),
                 Words.of(leaf.state()),
+                Words.of(leaf.protection()),
                 leaf.recordedRoute().stream()
-                        .map(router -> new Hop(router.address(), router.label()))
+                        .map(router -> new Hop(router.address(), router.label(), Words.of(router.protection())))
                         .toList(),
                 Fault.of(leaf.lastError()),
                 Words.milliseconds(leaf.nextRetry()));

@@ -101,6 +101,20 @@ class RouterConfigTest {
     }
 
     @Test
+    void protectionBecomesOptionsAndBypasses() {
+        RouterConfig config = read("""
+                tunnels: [{name: tv, p2mp-id: 1, protection: node, backup: one-to-one, protect-bandwidth: true}]
+                bypasses: [{protects: core0, to: 10.255.0.2, path: [loose 10.255.0.7]}]
+                """);
+
+        assertThat(config.tunnels().get(0).tunnel().options())
+                .containsExactlyInAnyOrder(
+                        Tunnel.Option.NODE_PROTECTION, Tunnel.Option.ONE_TO_ONE, Tunnel.Option.BANDWIDTH_PROTECTION);
+        assertThat(config.bypasses().get(0).tail())
+                .isEqualTo(new Leaf(ip("10.255.0.2"), List.of(Hop.loose(ip("10.255.0.7")))));
+    }
+
+    @Test
     void aRouteLeavesByTheInterfaceWhoseNetworkHoldsItsGateway() {
         assertThat(read("routes: [{prefix: 10.255.0.0/24, via: 10.0.1.2}]").routes())
                 .containsExactly(new StaticRoute(IpPrefix.parse("10.255.0.0/24"), ip("10.0.1.2"), "core0", false, 5));
@@ -170,7 +184,9 @@ class RouterConfigTest {
             tunnels: [{name: a, p2mp-id: 1, leaves: [10.1.1.1, 10.1.1.1]}] | leaf 10.1.1.1 is given twice
             tunnels: [{name: a, p2mp-id: 1, hold-priority: 4, setup-priority: 2}] | hold-priority: 4 is weaker than the setup priority 2
             tunnels: [{name: a, p2mp-id: 1, police: true}]                 | police: the tunnel needs a 'bandwidth'
-            tunnels: [{name: a, p2mp-id: 1, protection: link}]             | protection: this release has no fast reroute
+            bypasses: [{protects: edge0, to: 10.255.0.2}]                  | protects: 'edge0' is no RSVP interface
+            bypasses: [{protects: core0, to: 10.255.0.2}]                  | a bypass needs a 'path' that avoids core0
+            bypasses: [{protects: core0, to: 10.255.0.2, path: [10.0.1.2]}] | first hop 10.0.1.2 is on core0, which the bypass is to protect
             tunnels: [{name: a, p2mp-id: 1, leaves: [{to: 10.255.0.4, path: [10.0.9.2]}]}] | leaf 10.255.0.4: first hop 10.0.9.2 is on no RSVP interface; core0 has 10.0.1.0/30
             tunnels: [{name: a, p2mp-id: 1, leaves: [{to: 10.255.0.4, path: [10.0.1.2, 10.0.1.1]}]}] | the path comes back to 10.0.1.1
             tunnels: [{name: a, p2mp-id: 1, traffic: [{interface: edge0, group: 10.1.1.1}]}] | group: 10.1.1.1 is not multicast

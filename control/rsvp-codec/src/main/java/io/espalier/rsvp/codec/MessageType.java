@@ -17,6 +17,7 @@ public enum MessageType {
     SREFRESH(15, "Srefresh"),
     HELLO(20, "Hello"),
     NOTIFY(21, "Notify"),
+    RECOVERY_PATH(30, "RecoveryPath"),
     // draft-yasukawa-mpls-rsvp-multicast-01, which was given no numbers.
     JOIN(240, "Join"),
     LEAVE(241, "Leave"),

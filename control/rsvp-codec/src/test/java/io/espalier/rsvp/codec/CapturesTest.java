@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.espalier.address.IpAddress;
+import io.espalier.rsvp.codec.object.Capability;
 import io.espalier.rsvp.codec.object.Hello;
+import io.espalier.rsvp.codec.object.RestartCap;
 import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.codec.object.SecondaryExplicitRoute;
 import io.espalier.rsvp.codec.object.SecondaryRecordRoute;
@@ -57,9 +59,8 @@ class CapturesTest {
         RsvpMessage message = (RsvpMessage) RsvpCodec.decode(hello);
 
         assertThat(message.first(Hello.class)).isPresent();
-        assertThat(message.all(UnknownObject.class))
-                .extracting(UnknownObject::classNum)
-                .containsExactly(131, 134);
+        assertThat(message.first(RestartCap.class)).isPresent();
+        assertThat(message.first(Capability.class)).isPresent();
         assertThat(RsvpCodec.encode(message)).endsWith(Arrays.copyOfRange(hello, 4, hello.length));
     }
 

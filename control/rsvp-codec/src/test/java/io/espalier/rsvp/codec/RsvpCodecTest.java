@@ -96,7 +96,7 @@ class RsvpCodecTest {
         "00046301, REJECT, unknown object class 99",
         "00040163, REJECT, unknown C-Type 99 of object class 1",
         "0004cf63, REJECT, unknown C-Type 99 of object class 207",
-        "00048601, IGNORE, unknown object class 134",
+        "00048c01, IGNORE, unknown object class 140",
         "00040000, IGNORE, unknown object class 0",
         "0004cc01, FORWARD, unknown object class 204"
     })

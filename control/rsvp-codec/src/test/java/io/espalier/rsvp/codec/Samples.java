@@ -4,8 +4,11 @@ import io.espalier.address.IpAddress;
 import io.espalier.address.IpPrefix;
 import io.espalier.rsvp.codec.object.AdminStatus;
 import io.espalier.rsvp.codec.object.Adspec;
+import io.espalier.rsvp.codec.object.Capability;
+import io.espalier.rsvp.codec.object.Detour;
 import io.espalier.rsvp.codec.object.ErrorSpec;
 import io.espalier.rsvp.codec.object.ExplicitRoute;
+import io.espalier.rsvp.codec.object.FastReroute;
 import io.espalier.rsvp.codec.object.FilterSpec;
 import io.espalier.rsvp.codec.object.Flowspec;
 import io.espalier.rsvp.codec.object.Hello;
@@ -24,6 +27,8 @@ import io.espalier.rsvp.codec.object.NotifyRequest;
 import io.espalier.rsvp.codec.object.PolicyData;
 import io.espalier.rsvp.codec.object.Protection;
 import io.espalier.rsvp.codec.object.RecordRoute;
+import io.espalier.rsvp.codec.object.RecoveryLabel;
+import io.espalier.rsvp.codec.object.RestartCap;
 import io.espalier.rsvp.codec.object.ResvConfirm;
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.codec.object.RsvpHop;
@@ -186,6 +191,17 @@ final class Samples {
                 new Sample(new MessageId(true, 0xABCDEF, 2), "000c1701 01abcdef 00000002"),
                 new Sample(new MessageIdAck(true, 0xABCDEF, 2), "000c1802 00abcdef 00000002"),
                 new Sample(new MessageIdList(1, List.of(2, -1)), "00101901 00000001 00000002 ffffffff"),
+                new Sample(
+                        new FastReroute(false, 7, 6, 5, 2, 1f, new SessionAttribute.Affinities(1, 2, 3)),
+                        "0018cd01 07060502 3f800000 00000002 00000001 00000003"),
+                new Sample(
+                        new FastReroute(true, 7, 6, 5, 0, 1f, new SessionAttribute.Affinities(1, 2, 0)),
+                        "0014cd07 07060500 3f800000 00000002 00000001"),
+                new Sample(new Detour(List.of(new Detour.Pair(V4, IpAddress.ipv4(9)))), "000c3f07" + A4 + "00000009"),
+                new Sample(new Detour(List.of(new Detour.Pair(V6, V6))), "00243f08" + A6 + A6),
+                new Sample(new RestartCap(0xFFFF_FFFFL, 5), "000c8301 ffffffff 00000005"),
+                new Sample(new Capability(6), "00088601 00000006"),
+                new Sample(new RecoveryLabel(new Label(16)), "00082201 00000010"),
                 new Sample(new UnknownObject(204, 1, Octets.ofInt(7)), "0008cc01 00000007"));
     }
 

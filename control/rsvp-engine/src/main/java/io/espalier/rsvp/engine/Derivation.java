@@ -57,7 +57,7 @@ final class Derivation {
         }
         PathErrors.reportRefusals(path);
         path.outPaths().forEach(OutPath::chaseAnswers);
-        Inbound previous = path.upstream().adjacency();
+        Inbound previous = path.previous();
         Head head = path.upstream().head();
         if (previous != null && standard) {
             resvSender.send(path, previous);

@@ -37,7 +37,7 @@ final class Dispatcher {
     private @Nullable Interceptor interceptor;
 
     /** A message, with where it came from. */
-    record Arrival(Link link, Neighbor from, IpAddress destination, RsvpMessage message) {
+    record Received(Link link, Neighbor from, IncomingDatagram datagram, RsvpMessage message) {
         @Nullable
         MessageId id() {
             return Parts.find(message.objects(), MessageId.class);
@@ -46,7 +46,7 @@ final class Dispatcher {
 
     /** Acts on a message, or throws {@link InvalidMessageException} before it has changed anything. */
     interface Handler {
-        void handle(Arrival arrival);
+        void handle(Received received);
     }
 
     Dispatcher(Node node, Neighbors neighbors) {
@@ -101,8 +101,10 @@ final class Dispatcher {
             return;
         }
         // A hop that names an interface, and is not the far end of this link, is the far end of a segment.
-        boolean routed =
-                message.type().isRouted() || (hop != null && !hop.interfaceId().isEmpty());
+        boolean crossedRouter = datagram.ttl() < message.sendTtl() && message.type() != MessageType.PATH;
+        boolean routed = crossedRouter
+                || message.type().isRouted()
+                || (hop != null && !hop.interfaceId().isEmpty());
         Neighbor from = neighbors.sender(link, sender, routed && !link.reaches(sender));
         if (interceptor != null && from != null && interceptor.takes(link, from, message)) {
             from.received(message);
@@ -121,7 +123,7 @@ final class Dispatcher {
             node.count(Counter.DROPPED_UNSUPPORTED);
             return;
         }
-        handler.handle(new Arrival(link, from, datagram.destination(), message));
+        handler.handle(new Received(link, from, datagram, message));
         // RFC 2961 §4.5: only a valid message is acknowledged.
         from.received(message);
     }

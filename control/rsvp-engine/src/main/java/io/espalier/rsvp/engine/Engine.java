@@ -7,14 +7,17 @@ import io.espalier.rsvp.engine.forwarding.ForwardingTable;
 import io.espalier.rsvp.engine.forwarding.LabelSpace;
 import io.espalier.rsvp.engine.host.Host;
 import io.espalier.rsvp.engine.host.IncomingDatagram;
+import io.espalier.rsvp.engine.host.Inheritance;
 import io.espalier.rsvp.engine.host.RouteAnswer;
 import io.espalier.rsvp.engine.ingress.Tunnels;
 import io.espalier.rsvp.engine.join.Joins;
+import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.neighbor.Neighbors;
 import io.espalier.rsvp.engine.node.Node;
 import io.espalier.rsvp.engine.path.RouteWatch;
 import io.espalier.rsvp.engine.reduction.RefreshReduction;
 import io.espalier.rsvp.engine.replication.Replication;
+import io.espalier.rsvp.engine.restart.Recovery;
 import io.espalier.rsvp.engine.routing.Routing;
 import io.espalier.rsvp.engine.snapshot.Snapshots;
 import io.espalier.rsvp.engine.status.BandwidthStatus;
@@ -52,20 +55,27 @@ public final class Engine {
 
     /** The seed decides jitter, identifiers and labels; a real router needs a new one at each start. */
     public Engine(EngineConfig config, Host host, long seed, long nowNs) {
-        node = new Node(config.options(), host, seed, nowNs);
-        neighbors = new Neighbors(node, new RefreshReduction(node)::deliveryFor);
+        this(config, host, Inheritance.NONE, seed, nowNs);
+    }
+
+    /** Starts beside a forwarding table that is in use, and recovers its LSPs (RFC 3473 §9). */
+    public Engine(EngineConfig config, Host host, Inheritance inheritance, long seed, long nowNs) {
+        node = new Node(config.options(), host, inheritance.notes(), seed, nowNs);
         trees = new Trees(node);
+        neighbors = new Neighbors(node, new RefreshReduction(node)::deliveryFor, this::reachChanged);
         labels = new LabelSpace(node);
         table = new ForwardingTable(node);
         tunnels = new Tunnels(trees, table);
         Routing routing = new Routing(node, neighbors);
 
         routeWatch = new RouteWatch(trees, routing, tunnels::retryLeavesThatFailedHere);
-        protocol = new Protocol(trees, neighbors, routing, tunnels, labels, table);
+        Recovery recovery = new Recovery(trees, neighbors, labels, table, inheritance.entries());
+        protocol = new Protocol(trees, neighbors, routing, tunnels, recovery);
         joins = new Joins(trees, neighbors, tunnels);
         protocol.plugIn(joins);
         derivation = new Derivation(trees, routing, new Replication(trees, labels, table));
         configure(config, nowNs);
+        recovery.greetNeighbors();
     }
 
     /** Replaces the configuration. What it leaves unchanged is not disturbed. */
@@ -73,10 +83,9 @@ public final class Engine {
         node.timers().advanceTo(nowNs);
         labels.configure(config.options().labels(), config.reservedLabels());
         if (node.configure(config)) {
-            dropWhatLinksLost();
+            reachChanged();
             trees.all().forEach(lsp -> lsp.paths().forEach(PathState::review));
             neighbors.all().forEach(neighbor -> neighbor.delivery().reconfigured());
-            routesChanged = true;
         }
         protocol.configure(config);
         tunnels.configure(joins.configure(config.tunnels()));
@@ -139,9 +148,19 @@ public final class Engine {
     public void linkChanged(String interfaceName, boolean up, long nowNs) {
         node.timers().advanceTo(nowNs);
         if (node.setCarrier(interfaceName, up)) {
-            dropWhatLinksLost();
-            routesChanged = true;
+            reachChanged();
         }
+    }
+
+    /** Tells what BFD, or the like, has found of a neighbour. It is taken to be up until this says otherwise. */
+    public void neighborChanged(String interfaceName, IpAddress address, boolean up, long nowNs) {
+        node.timers().advanceTo(nowNs);
+        neighbors.reported(interfaceName, address, up);
+    }
+
+    /** Whether entries that outlived a restart may still be signalled again. */
+    public boolean isRecovering() {
+        return node.isRecovering();
     }
 
     /** Tells that {@link Host#routeTo} may now give other answers. */
@@ -219,7 +238,9 @@ public final class Engine {
         return node.counted(counter);
     }
 
-    private void dropWhatLinksLost() {
-        trees.all().forEach(Lsp::dropLostAdjacencies);
+    private void reachChanged() {
+        neighbors.all().forEach(Neighbor::checkReach);
+        List.copyOf(trees.all()).forEach(Lsp::dropLostAdjacencies);
+        routesChanged = true;
     }
 }

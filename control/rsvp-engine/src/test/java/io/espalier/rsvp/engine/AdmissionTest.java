@@ -2,6 +2,7 @@ package io.espalier.rsvp.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.espalier.address.IpPrefix;
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.engine.config.Constraints;
@@ -9,6 +10,7 @@ import io.espalier.rsvp.engine.config.LabelRange;
 import io.espalier.rsvp.engine.message.SystemErrors;
 import io.espalier.rsvp.engine.simulator.Invariants;
 import io.espalier.rsvp.engine.status.Counter;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +71,40 @@ class AdmissionTest extends Scenario {
         signal(tv("C D"));
         assertDown("D", SystemErrors.STATE_LIMIT, "B");
         assertThat(receivers()).isEqualTo("C");
+    }
+
+    @Test
+    void oneNeighborsLimitLeavesRoomForAnother() {
+        at("B").set(options -> options.maxSubLspsPerNeighbor(1));
+        signal(tv("C D"));
+        at("C").put(tunnel("back", 2, "D").build());
+        network.quiesce();
+        assertDown("D", SystemErrors.STATE_LIMIT, "B");
+        assertThat(at("D").lsp().name()).isEqualTo("back");
+    }
+
+    @Test
+    void anInterfaceTakesLspsOnlyFromTheIngressesThatItAccepts() {
+        signal(tv("C D"));
+        port("C", "B").set(port -> port.acceptFrom(List.of(IpPrefix.host(id("A")))));
+        port("D", "B").set(port -> port.acceptFrom(List.of(IpPrefix.host(id("B")))));
+        pass(5);
+        assertDown("D", RsvpError.POLICY_REJECTION, "D");
+        assertThat(at("D").lsps()).isEmpty();
+        assertThat(at("D").count(Counter.PATHS_FILTERED)).isPositive();
+        assertThat(receivers()).isEqualTo("C");
+    }
+
+    @Test
+    void aFreedLabelIsHeldDownBeforeItIsGivenOutAgain() {
+        at("D").set(options -> options.labels(new LabelRange(16, 16)));
+        signal(tunnel("other", 2, "D"));
+        at("A").remove("other");
+        signal(tv("D"));
+        pass(29);
+        assertDown("D", RsvpError.LABEL_ALLOCATION_FAILURE, "D");
+        pass(14);
+        assertThat(receivers()).isEqualTo("D");
     }
 
     @Test

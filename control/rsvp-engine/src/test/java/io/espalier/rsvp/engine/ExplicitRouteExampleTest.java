@@ -14,6 +14,7 @@ import io.espalier.rsvp.engine.simulator.Invariants;
 import io.espalier.rsvp.engine.simulator.Sent;
 import io.espalier.rsvp.engine.simulator.Trace;
 import io.espalier.rsvp.engine.status.LeafStatus;
+import io.espalier.rsvp.engine.status.Protection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -74,7 +75,7 @@ class ExplicitRouteExampleTest extends Scenario {
         assertThat(at("A").leaf(at("R")).recordedRoute())
                 .containsExactlyElementsOf(words("B E H I M Q R")
                         .map(name -> new LeafStatus.RecordedRouter(
-                                id(name), at(name).lsp().inLabel()))
+                                id(name), at(name).lsp().inLabel(), Protection.NONE))
                         .toList());
     }
 

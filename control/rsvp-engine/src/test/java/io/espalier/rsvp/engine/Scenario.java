@@ -6,6 +6,7 @@ import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.RsvpError;
+import io.espalier.rsvp.engine.config.Bypass;
 import io.espalier.rsvp.engine.config.Constraints;
 import io.espalier.rsvp.engine.config.Hop;
 import io.espalier.rsvp.engine.config.Leaf;
@@ -18,10 +19,13 @@ import io.espalier.rsvp.engine.simulator.Sent;
 import io.espalier.rsvp.engine.simulator.Trace;
 import io.espalier.rsvp.engine.simulator.Wire;
 import io.espalier.rsvp.engine.status.LeafStatus;
+import io.espalier.rsvp.engine.status.LspStatus;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -150,6 +154,25 @@ abstract class Scenario {
     void inject(String from, String to, RsvpMessage message) {
         network.inject(at(from), at(to), message);
         network.quiesce();
+    }
+
+    /** Gives the first router of each path a bypass along it, for its link to another router: {@code "C:B-X-D"}. */
+    void bypasses(String paths) {
+        Map<String, List<Bypass>> byRouter = new LinkedHashMap<>();
+        words(paths).map(word -> word.split(":")).forEach(parts -> {
+            String head = parts[1].split("-")[0];
+            byRouter.computeIfAbsent(head, name -> new ArrayList<>())
+                    .add(new Bypass(port(head, parts[0]).name(), leaf(parts[1]), Constraints.NONE));
+        });
+        byRouter.forEach((name, all) -> at(name).setBypasses(all.toArray(Bypass[]::new)));
+    }
+
+    /** The oldest LSP of {@code tv} at a router. */
+    LspStatus tvAt(String router) {
+        return at(router).lsps().stream()
+                .filter(lsp -> lsp.name().equals("tv"))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Has A put as many leaves in each Path as fit. */

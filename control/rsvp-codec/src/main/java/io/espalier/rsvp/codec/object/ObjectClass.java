@@ -32,18 +32,23 @@ enum ObjectClass {
     MESSAGE_ID(23, only(1, MessageId::read)),
     MESSAGE_ID_ACK(24, MessageIdAck::read),
     MESSAGE_ID_LIST(25, only(1, MessageIdList::read)),
+    RECOVERY_LABEL(34, RecoveryLabel::read),
     LABEL_SET(36, only(1, LabelSet::read)),
     PROTECTION(37, only(1, Protection::read)),
     S2L_SUB_LSP(50, address(S2lSubLsp::new)),
+    DETOUR(63, Detour::read),
     LSP_REQUIRED_ATTRIBUTES(67, only(1, in -> new LspRequiredAttributes(in.all(Tlv::read)))),
     LEAF_NODE_ID(120, address(LeafNodeId::new)),
     MULTICAST_NOTIFY(121, MulticastNotify::read),
+    RESTART_CAP(131, only(1, RestartCap::read)),
+    CAPABILITY(134, only(1, in -> new Capability(in.word()))),
     LSP_TUNNEL_INTERFACE_ID(193, only(1, in -> new LspTunnelInterfaceId(UnnumberedInterface.read(in)))),
     NOTIFY_REQUEST(195, address(NotifyRequest::new)),
     ADMIN_STATUS(196, only(1, in -> new AdminStatus(in.word()))),
     LSP_ATTRIBUTES(197, only(1, in -> new LspAttributes(in.all(Tlv::read)))),
     SECONDARY_EXPLICIT_ROUTE(200, SecondaryExplicitRoute::read),
     SECONDARY_RECORD_ROUTE(201, SecondaryRecordRoute::read),
+    FAST_REROUTE(205, FastReroute::read),
     SESSION_ATTRIBUTE(207, SessionAttribute::read);
 
     /** Reads an object's contents, or reads nothing and gives null if it does not know their form. */

@@ -33,6 +33,7 @@ public record RsvpError(int code, int value) {
     public static final RsvpError CONFIRMATION = define(0, 0, "confirmation");
     public static final RsvpError BANDWIDTH_UNAVAILABLE = define(1, 2, "requested bandwidth unavailable");
     public static final RsvpError MTU_TOO_LARGE = define(1, 3, "the flowspec's MTU is larger than the interface's");
+    public static final RsvpError POLICY_REJECTION = define(2, 3, "refused by policy");
     public static final RsvpError PREEMPTED = define(2, 5, "preempted by an LSP of higher priority");
     public static final RsvpError NO_PATH_INFORMATION = define(3, 0, "no path information for this Resv");
     public static final RsvpError NO_SENDER_INFORMATION = define(4, 0, "no sender information for this Resv");

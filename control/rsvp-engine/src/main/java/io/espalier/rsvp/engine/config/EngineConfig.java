@@ -11,6 +11,7 @@ import java.util.Set;
  * @param interfaces the interfaces with RSVP turned on
  * @param tunnels the tunnels that start here, each with a name and an ID of its own
  * @param segments the point-to-point LSPs that carry trees from here
+ * @param bypasses used in preference to computed ones
  * @param reservedLabels labels that the engine must not allocate
  */
 public record EngineConfig(
@@ -20,12 +21,14 @@ public record EngineConfig(
         List<RsvpInterface> interfaces,
         List<Tunnel> tunnels,
         List<Segment> segments,
+        List<Bypass> bypasses,
         Set<Integer> reservedLabels) {
     public EngineConfig {
         otherAddresses = List.copyOf(otherAddresses);
         interfaces = List.copyOf(interfaces);
         tunnels = List.copyOf(tunnels);
         segments = List.copyOf(segments);
+        bypasses = List.copyOf(bypasses);
         reservedLabels = Set.copyOf(reservedLabels);
         Require.distinct(interfaces, RsvpInterface::name, "interface");
         Require.distinct(tunnels, Tunnel::name, "tunnel");
@@ -46,6 +49,7 @@ public record EngineConfig(
         private List<RsvpInterface> interfaces = List.of();
         private List<Tunnel> tunnels = List.of();
         private List<Segment> segments = List.of();
+        private List<Bypass> bypasses = List.of();
         private Set<Integer> reservedLabels = Set.of();
 
         private Builder(IpAddress routerId) {
@@ -77,13 +81,19 @@ public record EngineConfig(
             return this;
         }
 
+        public Builder bypasses(List<Bypass> value) {
+            bypasses = value;
+            return this;
+        }
+
         public Builder reservedLabels(Set<Integer> value) {
             reservedLabels = value;
             return this;
         }
 
         public EngineConfig build() {
-            return new EngineConfig(routerId, otherAddresses, options, interfaces, tunnels, segments, reservedLabels);
+            return new EngineConfig(
+                    routerId, otherAddresses, options, interfaces, tunnels, segments, bypasses, reservedLabels);
         }
     }
 }

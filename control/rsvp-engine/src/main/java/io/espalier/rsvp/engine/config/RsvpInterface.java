@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param refreshReduction whether to offer RFC 2961 to neighbours
  * @param singleLeaf whether neighbours here need each leaf in a Path message of its own
  * @param pace the most datagrams a second to send to each neighbour
+ * @param acceptFrom the ingresses whose LSPs may come in here; null accepts any
  * @param unnumbered the two ends of the link, if it has no addresses
  */
 public record RsvpInterface(
@@ -25,12 +26,14 @@ public record RsvpInterface(
         boolean refreshReduction,
         boolean singleLeaf,
         int pace,
+        @Nullable List<IpPrefix> acceptFrom,
         @Nullable Unnumbered unnumbered) {
     /** The bandwidth of an interface without admission control. */
     public static final long UNLIMITED = Long.MAX_VALUE;
 
     public RsvpInterface {
         addresses = List.copyOf(addresses);
+        acceptFrom = acceptFrom == null ? null : List.copyOf(acceptFrom);
         Require.within(mtu, 68, 65_535, "the MTU of " + name);
         Require.within(bandwidth, 0, UNLIMITED, "the bandwidth of " + name);
         Require.within(pace, 1, 10_000_000, "the pace of " + name);
@@ -58,6 +61,7 @@ public record RsvpInterface(
         private boolean refreshReduction = true;
         private boolean singleLeaf;
         private int pace = 10_000;
+        private @Nullable List<IpPrefix> acceptFrom;
         private @Nullable Unnumbered unnumbered;
 
         private Builder(String name) {
@@ -99,6 +103,11 @@ public record RsvpInterface(
             return this;
         }
 
+        public Builder acceptFrom(@Nullable List<IpPrefix> value) {
+            acceptFrom = value;
+            return this;
+        }
+
         public Builder unnumbered(@Nullable Unnumbered value) {
             unnumbered = value;
             return this;
@@ -106,7 +115,16 @@ public record RsvpInterface(
 
         public RsvpInterface build() {
             return new RsvpInterface(
-                    name, addresses, mtu, bandwidth, adminGroups, refreshReduction, singleLeaf, pace, unnumbered);
+                    name,
+                    addresses,
+                    mtu,
+                    bandwidth,
+                    adminGroups,
+                    refreshReduction,
+                    singleLeaf,
+                    pace,
+                    acceptFrom,
+                    unnumbered);
         }
     }
 }

@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  * @param drafts whether the router also speaks the pre-standard signalling, Join and Leave
  * @param labels the labels to allocate from
  * @param maxSubLsps the most sub-LSPs that neighbours may set up here
+ * @param maxSubLspsPerNeighbor the most that any one neighbour may
+ * @param labelHoldDown how long a freed label is kept from being used again
+ * @param restartTime how long neighbours should wait for this router's control process; zero turns graceful restart off
+ * @param recoveryTime how long forwarding entries that outlived a restart wait to be signalled again
  */
 public record RsvpOptions(
         Duration refresh,
@@ -33,11 +37,19 @@ public record RsvpOptions(
         @Nullable SegmentMode segmentsOnDemand,
         boolean drafts,
         LabelRange labels,
-        int maxSubLsps) {
+        int maxSubLsps,
+        int maxSubLspsPerNeighbor,
+        Duration labelHoldDown,
+        Duration restartTime,
+        Duration recoveryTime) {
     public RsvpOptions {
         Require.within(refresh.toMillis(), 1, Integer.MAX_VALUE, "the refresh period in milliseconds");
         Require.within(hello.toMillis(), 0, Integer.MAX_VALUE, "the Hello interval in milliseconds");
         Require.within(maxSubLsps, 1, Integer.MAX_VALUE, "the limit on sub-LSPs");
+        Require.within(maxSubLspsPerNeighbor, 1, Integer.MAX_VALUE, "the limit on a neighbour's sub-LSPs");
+        Require.within(labelHoldDown.toMillis(), 0, Integer.MAX_VALUE, "the hold-down of labels in milliseconds");
+        Require.within(restartTime.toMillis(), 0, Integer.MAX_VALUE, "the restart time in milliseconds");
+        Require.within(recoveryTime.toMillis(), 1, Integer.MAX_VALUE, "the recovery time in milliseconds");
     }
 
     /** The two policies of RFC 4875 §18.1.1. */
@@ -68,6 +80,10 @@ public record RsvpOptions(
         private boolean drafts;
         private LabelRange labels = LabelRange.ALL;
         private int maxSubLsps = 1_000_000;
+        private int maxSubLspsPerNeighbor = 500_000;
+        private Duration labelHoldDown = Duration.ofSeconds(30);
+        private Duration restartTime = Duration.ofSeconds(30);
+        private Duration recoveryTime = Duration.ofSeconds(60);
 
         private Builder() {}
 
@@ -136,6 +152,26 @@ public record RsvpOptions(
             return this;
         }
 
+        public Builder maxSubLspsPerNeighbor(int value) {
+            maxSubLspsPerNeighbor = value;
+            return this;
+        }
+
+        public Builder labelHoldDown(Duration value) {
+            labelHoldDown = value;
+            return this;
+        }
+
+        public Builder restartTime(Duration value) {
+            restartTime = value;
+            return this;
+        }
+
+        public Builder recoveryTime(Duration value) {
+            recoveryTime = value;
+            return this;
+        }
+
         public RsvpOptions build() {
             return new RsvpOptions(
                     refresh,
@@ -150,7 +186,11 @@ public record RsvpOptions(
                     segmentsOnDemand,
                     drafts,
                     labels,
-                    maxSubLsps);
+                    maxSubLsps,
+                    maxSubLspsPerNeighbor,
+                    labelHoldDown,
+                    restartTime,
+                    recoveryTime);
         }
     }
 }

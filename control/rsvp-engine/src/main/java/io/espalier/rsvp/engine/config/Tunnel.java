@@ -62,7 +62,15 @@ public record Tunnel(
         /** Let routers on the way move their own subtrees (draft-raggarwa-mpls-rsvp-te-p2mp-00 §16.3). */
         BRANCH_REOPTIMIZATION,
         /** Ask for generalized labels (RFC 3473 §2.1). */
-        GENERALIZED_LABELS
+        GENERALIZED_LABELS,
+        /** Ask each router for a backup round its next link (RFC 4090). */
+        LINK_PROTECTION,
+        /** Ask each router for a backup round the next router, or failing that round its next link. */
+        NODE_PROTECTION,
+        /** With protection, ask for a detour of the LSP's own in place of a shared bypass. */
+        ONE_TO_ONE,
+        /** With protection, ask for backups that have the tunnel's bandwidth. */
+        BANDWIDTH_PROTECTION
     }
 
     public Tunnel withLeaves(List<Leaf> value) {

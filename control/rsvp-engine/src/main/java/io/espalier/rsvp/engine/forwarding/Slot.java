@@ -16,6 +16,8 @@ public final class Slot extends Timer {
     private final Timers timers;
     private final ForwardingKey key;
     private Runnable onAnswer = () -> {};
+    private @Nullable Legacy legacy;
+    private @Nullable ForwardingEntry derived;
     private @Nullable ForwardingEntry requested;
     private @Nullable ForwardingEntry installed;
     private int unanswered;
@@ -57,6 +59,26 @@ public final class Slot extends Timer {
         return refused;
     }
 
+    void inherit(Legacy entry) {
+        legacy = entry;
+    }
+
+    /** Asks for the entry again, if what is inherited has changed it. */
+    void reconsider() {
+        request(derived);
+    }
+
+    /** Leaves only what has been derived. */
+    void disinherit() {
+        boolean untouched = legacy != null && !legacy.isClaimed();
+        legacy = null;
+        if (untouched) {
+            program();
+        } else {
+            reconsider();
+        }
+    }
+
     void answered(@Nullable ForwardingEntry entry, boolean accepted) {
         unanswered--;
         if (accepted) {
@@ -73,7 +95,9 @@ public final class Slot extends Timer {
         program();
     }
 
-    private void request(@Nullable ForwardingEntry entry) {
+    private void request(@Nullable ForwardingEntry wanted) {
+        derived = wanted;
+        ForwardingEntry entry = legacy == null ? wanted : legacy.around(wanted);
         if (!Objects.equals(entry, requested)) {
             requested = entry;
             program();

@@ -1,5 +1,5 @@
 /**
- * Hello messages (RFC 3209 §5), by which a neighbour's start or restart is noticed within an interval. It uses only the
- * {@code neighbor} package. A silent neighbour is not declared dead: its forwarding may well be alive.
+ * Hello messages (RFC 3209 §5, RFC 3473 §9.3), by which a neighbour's failure or restart is noticed. It uses only the
+ * {@code neighbor} package; graceful restart plugs into it.
  */
 package io.espalier.rsvp.engine.hello;

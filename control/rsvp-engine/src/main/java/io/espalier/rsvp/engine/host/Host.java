@@ -1,8 +1,10 @@
 package io.espalier.rsvp.engine.host;
 
 import io.espalier.address.IpAddress;
+import io.espalier.rsvp.codec.wire.Octets;
 import io.espalier.rsvp.engine.status.LspEvent;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The world outside the engine. No method may block, or call back into the engine. */
 public interface Host {
@@ -27,6 +29,13 @@ public interface Host {
     default void computeRoutes(long id, RouteQuery query) {
         throw new UnsupportedOperationException("this router has no TE database");
     }
+
+    /**
+     * Keeps a note for the next control process, which gets it in its {@link Inheritance}. A note says its own format.
+     *
+     * @param note null forgets the key
+     */
+    default void remember(String key, @Nullable Octets note) {}
 
     /** Takes note of something that happened to an LSP. */
     void report(LspEvent event);

@@ -4,6 +4,7 @@ import io.espalier.address.IpAddress;
 import io.espalier.address.IpPrefix;
 import io.espalier.rsvp.codec.object.AdminStatus;
 import io.espalier.rsvp.codec.object.Adspec;
+import io.espalier.rsvp.codec.object.FastReroute;
 import io.espalier.rsvp.codec.object.LabelRequest;
 import io.espalier.rsvp.codec.object.LspAttributes;
 import io.espalier.rsvp.codec.object.LspRequiredAttributes;
@@ -48,12 +49,17 @@ public record Blueprint(
     /** The options that are signalled, and cannot change within one LSP. */
     private static final Set<Tunnel.Option> OF_AN_LSP = EnumSet.of(
             Tunnel.Option.INTEGRITY,
+            Tunnel.Option.LINK_PROTECTION,
+            Tunnel.Option.NODE_PROTECTION,
+            Tunnel.Option.ONE_TO_ONE,
+            Tunnel.Option.BANDWIDTH_PROTECTION,
             Tunnel.Option.NOTIFY,
             Tunnel.Option.GENERALIZED_LABELS,
             Tunnel.Option.TREE_ERO,
             Tunnel.Option.ASSOCIATED_P2P,
             Tunnel.Option.BRANCH_REOPTIMIZATION);
 
+    private static final int ANY_NUMBER_OF_HOPS = 255;
     private static final int LARGEST_PACKET = 65_535;
     private static final int LONGEST_NAME_BYTES = 255;
 
@@ -68,6 +74,14 @@ public record Blueprint(
 
     boolean has(Tunnel.Option option) {
         return options.contains(option);
+    }
+
+    boolean isProtected() {
+        return has(Tunnel.Option.LINK_PROTECTION) || has(Tunnel.Option.NODE_PROTECTION);
+    }
+
+    Blueprint withConstraints(Constraints other) {
+        return new Blueprint(name, session, sender, other, options, extras);
     }
 
     /** RFC 4875 §6.4: LSPs of one tunnel that exist together must have one style. */
@@ -98,6 +112,19 @@ public record Blueprint(
             others.add(new LspAttributes(AttributeFlags.of(AttributeFlags.BRANCH_REOPTIMIZATION)));
         }
         others.addAll(extras);
+        if (isProtected() && has(Tunnel.Option.ONE_TO_ONE)) {
+            float rate = has(Tunnel.Option.BANDWIDTH_PROTECTION) ? (float) constraints.bandwidth() / Byte.SIZE : 0;
+            others.add(
+                    0,
+                    new FastReroute(
+                            false,
+                            constraints.setupPriority(),
+                            constraints.holdPriority(),
+                            ANY_NUMBER_OF_HOPS,
+                            FastReroute.ONE_TO_ONE_DESIRED,
+                            rate,
+                            affinities()));
+        }
         if (has(Tunnel.Option.NOTIFY)) {
             others.add(new NotifyRequest(sender));
         }
@@ -157,16 +184,29 @@ public record Blueprint(
                 : new LabelRequest.Mpls(payload);
     }
 
-    private SessionAttribute sessionAttribute() {
-        SessionAttribute.Affinities affinities = new SessionAttribute.Affinities(
+    private SessionAttribute.Affinities affinities() {
+        return new SessionAttribute.Affinities(
                 constraints.excludeAny(), constraints.includeAny(), constraints.includeAll());
+    }
+
+    /** RFC 4090 §5. */
+    private int protectionFlags() {
+        return !isProtected()
+                ? 0
+                : SessionAttribute.LOCAL_PROTECTION_DESIRED
+                        | (has(Tunnel.Option.NODE_PROTECTION) ? SessionAttribute.NODE_PROTECTION_DESIRED : 0)
+                        | (has(Tunnel.Option.BANDWIDTH_PROTECTION) ? SessionAttribute.BANDWIDTH_PROTECTION_DESIRED : 0);
+    }
+
+    private SessionAttribute sessionAttribute() {
         ByteBuffer bytes = ByteBuffer.allocate(LONGEST_NAME_BYTES);
         StandardCharsets.UTF_8.newEncoder().encode(CharBuffer.wrap(name), bytes, true);
         return new SessionAttribute(
-                Optional.of(affinities).filter(masks -> !masks.equals(new SessionAttribute.Affinities(0, 0, 0))),
+                Optional.of(affinities()).filter(masks -> !masks.equals(new SessionAttribute.Affinities(0, 0, 0))),
                 constraints.setupPriority(),
                 constraints.holdPriority(),
                 SessionAttribute.LABEL_RECORDING_DESIRED
+                        | protectionFlags()
                         | (has(Tunnel.Option.FIXED_FILTER) ? 0 : SessionAttribute.SE_STYLE_DESIRED),
                 SessionName.of(StandardCharsets.UTF_8.decode(bytes.flip()).toString()));
     }

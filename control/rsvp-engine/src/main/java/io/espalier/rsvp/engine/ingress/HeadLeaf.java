@@ -48,6 +48,10 @@ final class HeadLeaf extends Timer {
         return state == LeafStatus.State.UP;
     }
 
+    boolean isPending() {
+        return state == LeafStatus.State.PENDING;
+    }
+
     /** Why it is down, if it is. */
     @Nullable
     ErrorSpec failure() {
@@ -145,6 +149,7 @@ final class HeadLeaf extends Timer {
         return new LeafStatus(
                 leaf.to(),
                 state,
+                Snapshots.protection(carrying == null ? 0 : carrying.protectionFlags()),
                 carrying == null ? List.of() : Snapshots.recordedRoute(carrying),
                 explained(SubLsp.failure(lastError)),
                 isSet() ? Duration.ofNanos(Math.max(0, nextRetryNs())) : null);

@@ -4,10 +4,12 @@ import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.object.AdminStatus;
 import io.espalier.rsvp.codec.object.ErrorSpec;
 import io.espalier.rsvp.codec.object.RsvpError;
+import io.espalier.rsvp.engine.config.Constraints;
 import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.config.Tunnel;
 import io.espalier.rsvp.engine.message.LspId;
 import io.espalier.rsvp.engine.message.PathAttributes;
+import io.espalier.rsvp.engine.message.RecordedRoutes;
 import io.espalier.rsvp.engine.message.S2l;
 import io.espalier.rsvp.engine.message.SubGroup;
 import io.espalier.rsvp.engine.message.SystemErrors;
@@ -45,6 +47,7 @@ final class HeadLsp implements Head {
     private List<Copy> copies = List.of();
     private int leavesUp;
     private boolean leaving;
+    private boolean repaired;
 
     HeadLsp(HeadTunnel tunnel, Blueprint blueprint, Trees trees, LspId id, @Nullable AdminStatus adminStatus) {
         this.tunnel = tunnel;
@@ -137,6 +140,10 @@ final class HeadLsp implements Head {
             } else {
                 leaf.review();
             }
+            if (blueprint.isProtected()
+                    && RecordedRoutes.showsRepair(subLsp.reached().recorded())) {
+                noteRepair();
+            }
         }
         tunnel.pathChanged(this, path);
     }
@@ -152,9 +159,21 @@ final class HeadLsp implements Head {
                 lsp.report(LspEvent.Kind.NOTIFIED, subLsp.destination(), fault.error());
                 if (fault.error().error().equals(RsvpError.PREFERABLE_PATH)) {
                     tunnel.betterPathExists(this, subLsp.destination());
+                } else if (fault.error().error().equals(RsvpError.LOCALLY_REPAIRED)) {
+                    noteRepair();
                 }
             }
         }
+    }
+
+    @Override
+    public boolean mayResume() {
+        return tunnel.mayResume(this);
+    }
+
+    @Override
+    public void resume(int lspId, Constraints constraints) {
+        tunnel.resume(lspId, constraints);
     }
 
     @Override
@@ -218,6 +237,14 @@ final class HeadLsp implements Head {
             for (HeadLeaf leaf : leaves.values()) {
                 leaf.failWhole(error, retryNs);
             }
+        }
+    }
+
+    /** The notice may be lost, so the recorded route's flags count as well. */
+    private void noteRepair() {
+        if (!repaired) {
+            repaired = true;
+            tunnel.repaired(this);
         }
     }
 

@@ -3,10 +3,13 @@ package io.espalier.rsvp.engine.ingress;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.object.AdminStatus;
 import io.espalier.rsvp.codec.object.ErrorSpec;
+import io.espalier.rsvp.engine.config.Constraints;
 import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.config.Tunnel;
 import io.espalier.rsvp.engine.forwarding.LabelSpace;
 import io.espalier.rsvp.engine.forwarding.Slot;
+import io.espalier.rsvp.engine.message.LspId;
+import io.espalier.rsvp.engine.path.Placement;
 import io.espalier.rsvp.engine.status.Copy;
 import io.espalier.rsvp.engine.status.LspEvent;
 import io.espalier.rsvp.engine.time.Timer;
@@ -54,6 +57,8 @@ public final class HeadTunnel {
     private @Nullable Deletion deletion;
     private @Nullable AdminStatus adminStatus;
     private boolean closed;
+    /** Whether the active LSP is the first, and so may be one that was there before a restart. */
+    private boolean first = true;
 
     HeadTunnel(Tunnels tunnels, Blueprint blueprint, @Nullable Slot slot, Runnable onChange) {
         this.tunnels = tunnels;
@@ -62,7 +67,8 @@ public final class HeadTunnel {
         this.slot = slot;
         this.onChange = onChange;
         this.adminStatus = wantedAdminStatus();
-        this.active = newLsp();
+        this.active = newLsp(blueprint, slot == null ? tunnels.newLspId(blueprint) : tunnels.firstLspId(blueprint));
+        noteActive();
         connect();
     }
 
@@ -100,6 +106,7 @@ public final class HeadTunnel {
         active.upstream().setInlet(null);
         if (slot != null) {
             slot.clear();
+            tunnels.forget(blueprint);
         }
         replaced.forEach(HeadLsp::close);
         if (blueprint.has(Tunnel.Option.GRACEFUL_TEARDOWN)) {
@@ -144,7 +151,7 @@ public final class HeadTunnel {
     void reoptimize() {
         timers.cancel(reoptimization);
         dropSuccessor();
-        HeadLsp next = newLsp();
+        HeadLsp next = newLsp(blueprint, tunnels.newLspId(blueprint));
         successor = next;
         wanted.values().forEach(next::graft);
         wanted.keySet().stream().filter(active::isUp).forEach(missing::add);
@@ -164,6 +171,34 @@ public final class HeadTunnel {
             lsp.graft(leaf);
         } else {
             timers.setNoLaterThan(reoptimization, GATHER_NS);
+        }
+    }
+
+    /** RFC 4090 §6.5.2: an LSP that runs on a backup is replaced, as soon as a new one can reach its leaves. */
+    void repaired(HeadLsp lsp) {
+        if (!closed && lsp.equals(successor != null ? successor : active)) {
+            timers.setNoLaterThan(reoptimization, GATHER_NS);
+        }
+    }
+
+    boolean mayResume(HeadLsp lsp) {
+        return first && !closed && lsp.equals(active);
+    }
+
+    void resume(int lspId, Constraints constraints) {
+        LspId id = new LspId(blueprint.session(), blueprint.sender(), lspId);
+        boolean unchanged = Placement.constraintsOf(blueprint.attributes(null)).equals(constraints);
+        boolean outdated = successor != null || !unchanged;
+        dropSuccessor();
+        active.upstream().setInlet(null);
+        active.close();
+        active.lsp().dropUnused();
+        active = newLsp(unchanged ? blueprint : blueprint.withConstraints(constraints), id);
+        wanted.values().forEach(active::graft);
+        noteActive();
+        connect();
+        if (outdated) {
+            reoptimize();
         }
     }
 
@@ -207,12 +242,14 @@ public final class HeadTunnel {
 
     private void review() {
         HeadLsp next = successor;
-        if (next != null && missing.isEmpty() && (next.isUsable() || !active.hasLeavesUp())) {
+        if (next != null && missing.isEmpty() && (next.isUsable() || !active.hasLeavesUp()) && !awaitsRecovery()) {
             successor = null;
+            first = false;
             active.leave();
             active.upstream().setInlet(null);
             replaced.add(active);
             active = next;
+            noteActive();
             active.lsp().report(LspEvent.Kind.SWITCHED, null, null);
             connect();
             return; // The entry is derived first, and that leads back here.
@@ -234,7 +271,7 @@ public final class HeadTunnel {
         boolean carries =
                 !blueprint.has(Tunnel.Option.ADMIN_DOWN) && (active.isUsable() || (connected && active.hasLeavesUp()));
         if (carries && !connected) {
-            upstream.setInlet(new Inlet(LabelSpace.NONE, slot, false));
+            upstream.setInlet(new Inlet(LabelSpace.NONE, slot));
             active.lsp().touch();
         } else if (!carries) {
             upstream.setInlet(null);
@@ -266,7 +303,24 @@ public final class HeadTunnel {
         return successor == null ? List.of(active) : List.of(active, successor);
     }
 
-    private HeadLsp newLsp() {
-        return new HeadLsp(this, blueprint, tunnels.trees(), tunnels.newLspId(blueprint), adminStatus);
+    /** After a restart, leaves that are not known to be up may be getting traffic all the same. */
+    private boolean awaitsRecovery() {
+        boolean awaits = first
+                && tunnels.trees().node().isRecovering()
+                && active.headLeaves().stream().anyMatch(HeadLeaf::isPending);
+        if (awaits) {
+            timers.setNoLaterThan(review, GATHER_NS);
+        }
+        return awaits;
+    }
+
+    private void noteActive() {
+        if (slot != null) {
+            tunnels.remember(blueprint, active.lsp().id());
+        }
+    }
+
+    private HeadLsp newLsp(Blueprint plan, LspId id) {
+        return new HeadLsp(this, plan, tunnels.trees(), id, adminStatus);
     }
 }

@@ -12,6 +12,7 @@ import io.espalier.rsvp.engine.config.Tunnel;
 import io.espalier.rsvp.engine.forwarding.ForwardingTable;
 import io.espalier.rsvp.engine.host.ForwardingKey;
 import io.espalier.rsvp.engine.message.LspId;
+import io.espalier.rsvp.engine.message.PathSubject;
 import io.espalier.rsvp.engine.tree.Trees;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -129,6 +130,29 @@ public final class Tunnels {
             id = new LspId(blueprint.session(), blueprint.sender(), lastLspId, blueprint.signalling());
         } while (trees.find(id) != null);
         return id;
+    }
+
+    /** The LSP that carried the tunnel's traffic before a restart, if there was one, or else a new one. */
+    LspId firstLspId(Blueprint blueprint) {
+        LspId former = trees.node()
+                .notes()
+                .read(noteKey(blueprint), note -> PathSubject.of(note).lsp());
+        boolean fits = former != null
+                && former.session().equals(blueprint.session())
+                && former.sender().equals(blueprint.sender());
+        return former != null && fits && trees.find(former) == null ? former : newLspId(blueprint);
+    }
+
+    void remember(Blueprint blueprint, LspId active) {
+        trees.node().notes().write(noteKey(blueprint), active.naming());
+    }
+
+    void forget(Blueprint blueprint) {
+        trees.node().notes().erase(noteKey(blueprint));
+    }
+
+    private static String noteKey(Blueprint blueprint) {
+        return "tunnel/" + blueprint.name();
     }
 
     private Blueprint blueprintOf(Tunnel tunnel) {

@@ -2,6 +2,8 @@ package io.espalier.rsvp.engine.message;
 
 import io.espalier.rsvp.codec.object.AdminStatus;
 import io.espalier.rsvp.codec.object.Adspec;
+import io.espalier.rsvp.codec.object.Detour;
+import io.espalier.rsvp.codec.object.FastReroute;
 import io.espalier.rsvp.codec.object.LabelRequest;
 import io.espalier.rsvp.codec.object.LabelSet;
 import io.espalier.rsvp.codec.object.LspAttributes;
@@ -14,6 +16,7 @@ import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.codec.object.SenderTspec;
 import io.espalier.rsvp.codec.object.SessionAttribute;
 import io.espalier.rsvp.codec.object.Style;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +40,13 @@ public record PathAttributes(
             NotifyRequest.class,
             AdminStatus.class,
             PolicyData.class,
-            LspTunnelInterfaceId.class);
+            LspTunnelInterfaceId.class,
+            FastReroute.class,
+            Detour.class);
+
+    private static final int PROTECTION_FLAGS = SessionAttribute.LOCAL_PROTECTION_DESIRED
+            | SessionAttribute.NODE_PROTECTION_DESIRED
+            | SessionAttribute.BANDWIDTH_PROTECTION_DESIRED;
 
     static PathAttributes of(List<RsvpObject> objects) {
         return new PathAttributes(
@@ -58,6 +67,39 @@ public record PathAttributes(
 
     public boolean asksFor(int sessionFlag) {
         return sessionAttribute != null && sessionAttribute.has(sessionFlag);
+    }
+
+    /** RFC 4090 §6. */
+    public boolean asksForProtection() {
+        return asksFor(SessionAttribute.LOCAL_PROTECTION_DESIRED) || find(FastReroute.class) != null;
+    }
+
+    /** For the Path of a backup, which is not itself to be protected (RFC 4090 §6.3 and §6.4.3). */
+    public PathAttributes unprotected() {
+        return protectedAs(0, null);
+    }
+
+    /** The same, but asking for the protection that these flags of a SESSION_ATTRIBUTE and this object ask for. */
+    public PathAttributes protectedAs(int sessionFlags, @Nullable FastReroute request) {
+        SessionAttribute old = sessionAttribute;
+        List<RsvpObject> objects = new ArrayList<>(others);
+        objects.removeIf(FastReroute.class::isInstance);
+        if (request != null) {
+            objects.add(0, request);
+        }
+        return new PathAttributes(
+                labelRequest,
+                old == null
+                        ? null
+                        : new SessionAttribute(
+                                old.affinities(),
+                                old.setupPriority(),
+                                old.holdingPriority(),
+                                (old.flags() & ~PROTECTION_FLAGS) | (sessionFlags & PROTECTION_FLAGS),
+                                old.name()),
+                tspec,
+                adspec,
+                List.copyOf(objects));
     }
 
     public Style style() {

@@ -6,6 +6,7 @@ import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.RsvpPacket;
 import io.espalier.rsvp.codec.object.ExplicitRoute;
 import io.espalier.rsvp.codec.object.RecordRoute;
+import io.espalier.rsvp.codec.object.RecoveryLabel;
 import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.codec.object.S2lSubLsp;
 import io.espalier.rsvp.codec.object.SecondaryExplicitRoute;
@@ -19,6 +20,9 @@ import java.util.stream.Stream;
 
 /** Fills one Path message with leaves for as long as it fits. */
 public final class PathBuilder {
+    /** What {@link #withRecoveryLabel} adds, and a Path must leave room for. */
+    public static final int RECOVERY_LABEL_LENGTH = 8;
+
     private static final int ERO_POSITION = 3;
 
     private final LspId lsp;
@@ -84,6 +88,15 @@ public final class PathBuilder {
             objects.add(routeObject);
         }
         return true;
+    }
+
+    /** A Path with this label, and no other of its kind, at the end of its sender descriptor. */
+    public static RsvpMessage withRecoveryLabel(RsvpMessage path, RecoveryLabel label) {
+        List<RsvpObject> objects = new ArrayList<>(path.objects());
+        objects.removeIf(RecoveryLabel.class::isInstance);
+        S2lSubLsp firstLeaf = Parts.find(objects, S2lSubLsp.class);
+        objects.add(firstLeaf == null ? objects.size() : objects.indexOf(firstLeaf), label);
+        return path.withObjects(objects);
     }
 
     public int leaves() {

@@ -49,6 +49,11 @@ public record PathMessage(
                 withWholeRoutes(S2l.listedIn(objects, lsp), Parts.find(objects, ExplicitRoute.class), isHere));
     }
 
+    /** The same message, as if it were for another LSP. */
+    public PathMessage recast(LspId newLsp, PathAttributes newAttributes, List<S2l> newLeaves) {
+        return new PathMessage(newLsp, group, hop, timeValues, newAttributes, recorded, newLeaves);
+    }
+
     private static List<S2l> withWholeRoutes(
             List<S2l> listed, @Nullable ExplicitRoute ero, Predicate<ExplicitHop> isHere) {
         if (listed.isEmpty()) {

@@ -17,12 +17,21 @@ public final class RecordedRoutes {
      * What one router recorded.
      *
      * @param link its end of the link to the router before it
+     * @param flags those of all its addresses together
      */
     public record Stop(
             @Nullable IpAddress routerId,
             @Nullable ExplicitHop link,
-            @Nullable Integer label) {
-        private static final Stop BLANK = new Stop(null, null, null);
+            @Nullable Integer label,
+            int flags) {
+        private static final Stop BLANK = new Stop(null, null, null, 0);
+
+        /** Whether this is one of the addresses that it recorded. */
+        public boolean has(IpAddress address) {
+            return address.equals(address())
+                    || (link instanceof ExplicitHop.Prefix named
+                            && named.address().equals(address));
+        }
 
         /** The best name that the route has for the router. */
         public IpAddress address() {
@@ -45,6 +54,23 @@ public final class RecordedRoutes {
             return unnumbered.link().routerId();
         }
         return hop instanceof RecordedHop.Address address ? address.address() : null;
+    }
+
+    /** The subobject with more flags, if it holds an address. */
+    public static RecordedHop flagged(RecordedHop hop, int flags) {
+        if (hop instanceof RecordedHop.Unnumbered unnumbered) {
+            return new RecordedHop.Unnumbered(unnumbered.flags() | flags, unnumbered.link());
+        }
+        return hop instanceof RecordedHop.Address address
+                ? new RecordedHop.Address(address.prefix(), address.flags() | flags)
+                : hop;
+    }
+
+    /** Whether any router of a route says that a backup of its is in use. */
+    public static boolean showsRepair(List<RecordedHop> route) {
+        return route.stream()
+                .anyMatch(hop -> hop.equals(flagged(hop, RecordedHop.Address.LOCAL_PROTECTION_IN_USE))
+                        && addressOf(hop) != null);
     }
 
     /** Groups subobjects by router: a router ends where something that it has given already comes again. */
@@ -94,15 +120,23 @@ public final class RecordedRoutes {
 
     private static Stop with(Stop stop, RecordedHop hop) {
         if (hop instanceof RecordedHop.Label label) {
-            return new Stop(stop.routerId(), stop.link(), label.value());
+            return new Stop(stop.routerId(), stop.link(), label.value(), stop.flags());
         }
         if (hop instanceof RecordedHop.Unnumbered unnumbered) {
-            return new Stop(stop.routerId(), new ExplicitHop.Unnumbered(unnumbered.link(), false), stop.label());
+            return new Stop(
+                    stop.routerId(),
+                    new ExplicitHop.Unnumbered(unnumbered.link(), false),
+                    stop.label(),
+                    stop.flags() | unnumbered.flags());
         }
         if (hop instanceof RecordedHop.Address address) {
             return isRouterId(hop)
-                    ? new Stop(address.address(), stop.link(), stop.label())
-                    : new Stop(stop.routerId(), ExplicitHop.strict(address.address()), stop.label());
+                    ? new Stop(address.address(), stop.link(), stop.label(), stop.flags() | address.flags())
+                    : new Stop(
+                            stop.routerId(),
+                            ExplicitHop.strict(address.address()),
+                            stop.label(),
+                            stop.flags() | address.flags());
         }
         return stop;
     }

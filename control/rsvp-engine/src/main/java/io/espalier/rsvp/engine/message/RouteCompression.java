@@ -104,6 +104,9 @@ public final class RouteCompression<H> {
             return null;
         }
         List<H> route = new ArrayList<>(way);
+        if (tail.get(0) instanceof RecordedHop) {
+            route.set(way.size() - 1, tail.get(0)); // RFC 4875 §15: a branch may protect one leaf and not another.
+        }
         route.addAll(tail.subList(1, tail.size()));
         return List.copyOf(route);
     }

@@ -86,7 +86,8 @@ public abstract class HeardState extends Timer {
 
     @Override
     protected final void expire() {
-        long leftNs = expiresNs - neighbor.node().nowNs();
+        long leftNs = Math.max(expiresNs, neighbor.sustainedUntilNs())
+                - neighbor.node().nowNs();
         if (leftNs > 0) {
             neighbor.node().timers().set(this, leftNs);
         } else {

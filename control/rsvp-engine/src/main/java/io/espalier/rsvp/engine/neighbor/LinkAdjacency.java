@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record LinkAdjacency(Link link, Neighbor neighbor) implements Adjacency {
     @Override
     public boolean isUp() {
-        return link.isUp();
+        return link.isUp() && neighbor.isAlive();
     }
 
     @Override

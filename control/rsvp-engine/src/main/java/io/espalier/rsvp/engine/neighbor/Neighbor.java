@@ -37,8 +37,14 @@ public final class Neighbor {
     private final List<Transmission> statesSent = new ArrayList<>();
     private final Delivery delivery;
     private int statesHeard;
+    private int subLsps;
     private boolean heard;
     private long lastHeardNs;
+    private NeighborStatus.State helloState = NeighborStatus.State.UP;
+    private boolean reportedDown;
+    private boolean wasAlive = true;
+    private int outages;
+    private long sustainedUntilNs = Long.MIN_VALUE;
 
     Neighbor(Neighbors all, Node node, @Nullable Link link, IpAddress address, int handle) {
         this.all = all;
@@ -75,8 +81,50 @@ public final class Neighbor {
         return link == null || link.isUp();
     }
 
+    /** Whether LSPs can use it: its link is up, and neither Hellos nor the host say that it has failed. */
+    public boolean isAlive() {
+        return isReachable() && !reportedDown && helloState != NeighborStatus.State.DOWN;
+    }
+
+    /** How often it has come back after this router gave it up, and with it the state that they shared. */
+    public int outages() {
+        return outages;
+    }
+
+    /** Takes in what Hellos say of it. */
+    public void setHelloState(NeighborStatus.State state) {
+        boolean changesReach = (state == NeighborStatus.State.DOWN) != (helloState == NeighborStatus.State.DOWN);
+        helloState = state;
+        if (changesReach) {
+            all.reachChanged(state != NeighborStatus.State.DOWN);
+        }
+    }
+
+    /** Notes whether it is alive. What it was sent while it was not is sent again. */
+    public void checkReach() {
+        if (isAlive() && !wasAlive) {
+            outages++;
+            restateAll();
+        }
+        wasAlive = isAlive();
+    }
+
+    /** Keeps all that it has said from timing out, for at least this long. */
+    public void sustain(long durationNs) {
+        sustainedUntilNs = Math.max(sustainedUntilNs, node.nowNs() + durationNs);
+    }
+
     public boolean sharesState() {
         return statesHeard > 0 || !statesSent.isEmpty();
+    }
+
+    /** How many sub-LSPs it has set up here. */
+    public int subLsps() {
+        return subLsps;
+    }
+
+    public void countSubLsps(int change) {
+        subLsps += change;
     }
 
     /** The address by which the neighbour knows this router. */
@@ -153,18 +201,18 @@ public final class Neighbor {
         }
     }
 
-    /** The neighbour has lost its state, and is told everything again. */
-    public void restarted() {
-        node.count(Counter.NEIGHBOR_RESTARTS);
-        restateAll();
-    }
-
+    /** Tells the neighbour everything again. */
     public void restateAll() {
         statesSent.forEach(Transmission::restate);
     }
 
     public Collection<Transmission> statesSent() {
         return Collections.unmodifiableList(statesSent);
+    }
+
+    /** Whether messages wait for their turn. */
+    public boolean hasBacklog() {
+        return outbox.size() > 0;
     }
 
     /** Has the outbox looked at in this poll. */
@@ -176,11 +224,24 @@ public final class Neighbor {
         return new NeighborStatus(
                 link == null ? null : link.name(),
                 address,
+                isAlive() ? helloState : NeighborStatus.State.DOWN,
                 delivery.isReliable(),
                 statesHeard,
                 statesSent.size(),
                 outbox.size(),
                 heard ? Duration.ofNanos(node.nowNs() - lastHeardNs) : null);
+    }
+
+    void setReportedDown(boolean down) {
+        reportedDown = down;
+    }
+
+    long sustainedUntilNs() {
+        return sustainedUntilNs;
+    }
+
+    boolean wasHeardWithin(long durationNs) {
+        return heard && node.nowNs() - lastHeardNs < durationNs;
     }
 
     Outbox outbox() {

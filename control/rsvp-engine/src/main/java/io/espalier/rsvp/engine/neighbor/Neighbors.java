@@ -1,8 +1,10 @@
 package io.espalier.rsvp.engine.neighbor;
 
 import io.espalier.address.IpAddress;
+import io.espalier.rsvp.engine.host.Route;
 import io.espalier.rsvp.engine.node.Link;
 import io.espalier.rsvp.engine.node.Node;
+import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.rsvp.engine.status.NeighborStatus;
 import io.espalier.rsvp.engine.time.Timer;
 import java.time.Duration;
@@ -31,13 +33,17 @@ public final class Neighbors {
     private final Map<Key, Neighbor> byKey = new LinkedHashMap<>();
     private final Set<Neighbor> awake = new LinkedHashSet<>();
     private final List<Consumer<Neighbor>> watchers = new ArrayList<>();
+    private final Runnable onReachChanged;
+    private final Set<Route> reportedDown = new HashSet<>();
     private final Timer sweep = Timer.of(this::sweep);
     private Set<Neighbor> idleAtLastSweep = Set.of();
     private int lastHandle;
 
     private record Key(@Nullable Link link, IpAddress address) {}
 
-    public Neighbors(Node node, Function<Neighbor, Delivery> deliveries) {
+    /** Runs {@code onReachChanged} when a neighbour has failed or has come back. */
+    public Neighbors(Node node, Function<Neighbor, Delivery> deliveries, Runnable onReachChanged) {
+        this.onReachChanged = onReachChanged;
         this.node = node;
         this.deliveries = deliveries;
     }
@@ -54,6 +60,7 @@ public final class Neighbors {
         if (neighbor == null) {
             neighbor = new Neighbor(this, node, link, address, ++lastHandle);
             byKey.put(key, neighbor);
+            neighbor.setReportedDown(link != null && reportedDown.contains(new Route(link.name(), address)));
             node.timers().setNoLaterThan(sweep, SWEEP_NS);
             for (Consumer<Neighbor> watcher : watchers) {
                 watcher.accept(neighbor);
@@ -81,6 +88,17 @@ public final class Neighbors {
         return unusable ? null : ifRoom(null, address);
     }
 
+    /** Takes in the host's verdict on a neighbour, which holds whether or not the neighbour is known yet. */
+    public void reported(String interfaceName, IpAddress address, boolean up) {
+        Route name = new Route(interfaceName, address);
+        Link link = node.link(interfaceName);
+        Neighbor neighbor = link == null ? null : byKey.get(new Key(link, address));
+        if ((up ? reportedDown.remove(name) : reportedDown.add(name)) && neighbor != null) {
+            neighbor.setReportedDown(!up);
+            reachChanged(up);
+        }
+    }
+
     public Collection<Neighbor> all() {
         return Collections.unmodifiableCollection(byKey.values());
     }
@@ -98,6 +116,13 @@ public final class Neighbors {
         }
     }
 
+    void reachChanged(boolean up) {
+        if (!up) {
+            node.count(Counter.NEIGHBOR_FAILURES);
+        }
+        onReachChanged.run();
+    }
+
     void wake(Neighbor neighbor) {
         awake.add(neighbor);
     }
@@ -113,7 +138,7 @@ public final class Neighbors {
     private void sweep() {
         Set<Neighbor> idle = new HashSet<>();
         for (Neighbor neighbor : List.copyOf(byKey.values())) {
-            if (neighbor.sharesState() || neighbor.outbox().size() > 0) {
+            if (neighbor.sharesState() || neighbor.outbox().size() > 0 || neighbor.wasHeardWithin(SWEEP_NS)) {
                 continue;
             }
             if (idleAtLastSweep.contains(neighbor)) {

@@ -45,7 +45,7 @@ final class Outbox extends Timer {
     void flush() {
         if (!neighbor.isReachable()) {
             while (!queue.isEmpty()) {
-                queue.remove().cancel();
+                queue.remove().skipped();
             }
             return;
         }

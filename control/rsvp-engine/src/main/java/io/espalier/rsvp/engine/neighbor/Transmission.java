@@ -40,6 +40,7 @@ public final class Transmission extends Timer {
     private boolean queued;
     private boolean everSent;
     private boolean cancelled;
+    private boolean suspended;
 
     /** Its place among the neighbour's states. */
     int index = UNLISTED;
@@ -78,7 +79,7 @@ public final class Transmission extends Timer {
 
     /** Whether a summary refresh is all that it needs. */
     public boolean isSummarized() {
-        return acknowledged && awaiting == Awaiting.NOTHING;
+        return acknowledged && awaiting == Awaiting.NOTHING && !suspended;
     }
 
     /** Replaces the message, and sends it if it differs. */
@@ -112,6 +113,22 @@ public final class Transmission extends Timer {
     public void repeat() {
         retries = 0;
         enqueue();
+    }
+
+    /** Sends and refreshes nothing until {@link #resume}. */
+    public void suspend() {
+        suspended = true;
+    }
+
+    public boolean isSuspended() {
+        return suspended;
+    }
+
+    public void resume() {
+        if (suspended) {
+            suspended = false;
+            restate();
+        }
     }
 
     public void await(Awaiting what) {
@@ -157,7 +174,7 @@ public final class Transmission extends Timer {
         enqueue();
     }
 
-    Envelope envelope() {
+    public Envelope envelope() {
         return envelope;
     }
 
@@ -176,8 +193,16 @@ public final class Transmission extends Timer {
         schedule(false);
     }
 
+    /** Its turn came while the link was down. State is sent when the link is back. */
+    void skipped() {
+        queued = false;
+        if (!isState()) {
+            cancel();
+        }
+    }
+
     private void enqueue() {
-        if (!queued && !cancelled) {
+        if (!queued && !cancelled && !suspended) {
             queued = true;
             acknowledged = false;
             neighbor.node().timers().cancel(this);

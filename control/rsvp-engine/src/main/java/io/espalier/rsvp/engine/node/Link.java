@@ -5,6 +5,7 @@ import io.espalier.address.IpFamily;
 import io.espalier.address.IpPrefix;
 import io.espalier.rsvp.engine.admission.BandwidthPool;
 import io.espalier.rsvp.engine.config.RsvpInterface;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An interface with RSVP turned on. It keeps its identity when its configuration changes. */
@@ -34,6 +35,12 @@ public final class Link {
 
     public boolean isUp() {
         return up;
+    }
+
+    /** Whether LSPs of this ingress may come in here (RFC 4875 §21). */
+    public boolean accepts(IpAddress ingress) {
+        List<IpPrefix> accepted = config.acceptFrom();
+        return accepted == null || accepted.stream().anyMatch(prefix -> prefix.contains(ingress));
     }
 
     /** Whether the configuration shows this address to be on the link. */

@@ -4,6 +4,7 @@ import io.espalier.address.IpAddress;
 import io.espalier.address.IpFamily;
 import io.espalier.rsvp.codec.object.TimeValues;
 import io.espalier.rsvp.codec.route.ExplicitHop;
+import io.espalier.rsvp.codec.wire.Octets;
 import io.espalier.rsvp.engine.config.EngineConfig;
 import io.espalier.rsvp.engine.config.RsvpInterface;
 import io.espalier.rsvp.engine.config.RsvpOptions;
@@ -23,6 +24,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.agrona.collections.MutableLong;
 import org.jspecify.annotations.Nullable;
 
@@ -39,9 +41,12 @@ public final class Node {
     private final Set<IpAddress> addresses = new LinkedHashSet<>();
     private final Map<IpFamily, IpAddress> routerAddresses = new EnumMap<>(IpFamily.class);
     private Consumer<LspEvent> eventWatchers;
+    private final Notes notes;
     private RsvpOptions options;
+    private boolean recovering;
 
-    public Node(RsvpOptions options, Host host, long seed, long nowNs) {
+    public Node(RsvpOptions options, Host host, Map<String, Octets> inheritedNotes, long seed, long nowNs) {
+        this.notes = new Notes(host, inheritedNotes);
         this.options = options;
         this.host = host;
         this.eventWatchers = host::report;
@@ -99,6 +104,19 @@ public final class Node {
         return routeQueries;
     }
 
+    public Notes notes() {
+        return notes;
+    }
+
+    /** Whether the router is in the recovery period that follows a graceful restart. */
+    public boolean isRecovering() {
+        return recovering;
+    }
+
+    public void setRecovering(boolean value) {
+        recovering = value;
+    }
+
     public Timers timers() {
         return timers;
     }
@@ -131,6 +149,21 @@ public final class Node {
     public IpAddress routerAddress(IpFamily family) {
         IpAddress address = routerAddresses.get(family);
         return address != null ? address : IpAddress.unspecified(family);
+    }
+
+    /** The router address, or if that is the given one, another routable address of its IP version if there is any. */
+    public IpAddress addressOtherThan(IpAddress taken) {
+        IpAddress router = routerAddress(taken.family());
+        if (!router.equals(taken)) {
+            return router;
+        }
+        return links.values().stream()
+                .flatMap(link -> Stream.ofNullable(link.routableAddress(taken.family())))
+                .findFirst()
+                .or(() -> addresses.stream()
+                        .filter(own -> own.family() == taken.family() && !own.equals(taken))
+                        .findFirst())
+                .orElse(taken);
     }
 
     public boolean isLocal(IpAddress address) {

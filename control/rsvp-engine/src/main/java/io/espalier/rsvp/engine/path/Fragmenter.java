@@ -6,6 +6,7 @@ import io.espalier.rsvp.engine.message.SubGroup;
 import io.espalier.rsvp.engine.message.SystemErrors;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.rsvp.engine.tree.Branch;
+import io.espalier.rsvp.engine.tree.Extension;
 import io.espalier.rsvp.engine.tree.OutPath;
 import io.espalier.rsvp.engine.tree.PathState;
 import io.espalier.rsvp.engine.tree.SubLsp;
@@ -46,7 +47,10 @@ final class Fragmenter {
                 rebuild(outPath);
             }
         }
-        if (builders.isEmpty() && branch.outPath(path.group()) == null) {
+        if (path.lsp().node().isRecovering()) {
+            resumeSubGroups();
+        }
+        if (!homeless.isEmpty() && builders.isEmpty() && branch.outPath(path.group()) == null) {
             keepSubGroupIfOneMessageWillDo();
         }
         homeless.forEach(this::house);
@@ -66,6 +70,28 @@ final class Fragmenter {
                 homeless.add(subLsp);
             }
         }
+    }
+
+    /** After a restart, leaves go in the messages in which the next hop still has them. */
+    private void resumeSubGroups() {
+        Map<SubGroup, List<SubLsp>> former = new LinkedHashMap<>();
+        for (SubLsp subLsp : homeless) {
+            for (Extension extension : path.lsp().trees().extensions()) {
+                SubGroup group = extension.formerSubGroup(subLsp);
+                if (group != null) {
+                    former.computeIfAbsent(group, key -> new ArrayList<>()).add(subLsp);
+                }
+            }
+        }
+        former.forEach((group, subLsps) -> {
+            PathBuilder builder = outgoing.holding(group, subLsps);
+            if (builder != null && path.lsp().takeSubGroup(group)) {
+                OutPath outPath = new OutPath(path, branch, group);
+                subLsps.forEach(subLsp -> subLsp.carryIn(outPath));
+                homeless.removeAll(subLsps);
+                builders.put(outPath, builder);
+            }
+        });
     }
 
     private void keepSubGroupIfOneMessageWillDo() {

@@ -9,6 +9,7 @@ import io.espalier.rsvp.codec.object.SessionAttribute;
 import io.espalier.rsvp.codec.route.RecordedHop;
 import io.espalier.rsvp.engine.config.Constraints;
 import io.espalier.rsvp.engine.config.RsvpInterface;
+import io.espalier.rsvp.engine.message.LspId;
 import io.espalier.rsvp.engine.message.PathAttributes;
 import io.espalier.rsvp.engine.message.PathBuilder;
 import io.espalier.rsvp.engine.message.PathMessage;
@@ -35,10 +36,12 @@ public final class OutgoingPath {
     private final PathState path;
     private final Adjacency adjacency;
     private final Node node;
+    private final LspId signalledAs;
 
     public OutgoingPath(PathState path, Branch branch) {
         this.path = path;
         this.adjacency = branch.adjacency();
+        this.signalledAs = branch.signalledAs();
         this.node = path.lsp().node();
     }
 
@@ -48,14 +51,15 @@ public final class OutgoingPath {
 
     /** @param recording false leaves out the recorded route */
     PathBuilder builder(SubGroup group, boolean recording) {
-        return new PathBuilder(common(group, recording), adjacency.neighbor().room());
+        return new PathBuilder(
+                common(group, recording), adjacency.neighbor().room() - PathBuilder.RECOVERY_LABEL_LENGTH);
     }
 
     /** The message without its leaves. */
     public PathMessage common(SubGroup group, boolean recording) {
         Neighbor neighbor = adjacency.neighbor();
         return new PathMessage(
-                path.lsp().id(),
+                signalledAs,
                 group,
                 adjacency.hop(neighbor.handle()),
                 node.timeValues(),
@@ -87,7 +91,9 @@ public final class OutgoingPath {
     }
 
     private PathAttributes attributes(SubGroup group) {
-        PathAttributes incoming = path.attributes();
+        PathAttributes incoming = signalledAs.equals(path.lsp().id())
+                ? path.attributes()
+                : path.attributes().unprotected();
         List<RsvpObject> others = incoming.others();
         for (Extension extension : path.lsp().trees().extensions()) {
             others = extension.pathObjects(path, group, others);

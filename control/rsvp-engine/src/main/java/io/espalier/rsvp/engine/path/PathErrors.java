@@ -101,7 +101,7 @@ public final class PathErrors {
     /** Gives a fault to the previous hop, or at the ingress to the tunnel. */
     public static void sendOn(PathFault fault) {
         Upstream upstream = fault.path().upstream();
-        Inbound previous = upstream.adjacency();
+        Inbound previous = fault.path().previous();
         Head head = upstream.head();
         if (previous != null) {
             List<RsvpObject> objects = new ArrayList<>(List.of(fault.error()));

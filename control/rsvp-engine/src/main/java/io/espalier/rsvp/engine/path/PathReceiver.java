@@ -22,8 +22,11 @@ import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.node.Node;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.rsvp.engine.status.LspEvent;
+import io.espalier.rsvp.engine.tree.Arrival;
 import io.espalier.rsvp.engine.tree.Lookup;
 import io.espalier.rsvp.engine.tree.Lsp;
+import io.espalier.rsvp.engine.tree.OutPath;
+import io.espalier.rsvp.engine.tree.OutResv;
 import io.espalier.rsvp.engine.tree.PathState;
 import io.espalier.rsvp.engine.tree.SubLsp;
 import io.espalier.rsvp.engine.tree.Trees;
@@ -54,9 +57,27 @@ public final class PathReceiver {
     }
 
     public void path(Inbound from, PathMessage message, @Nullable MessageId id) {
+        path(from, null, message, id);
+    }
+
+    /**
+     * Takes in a Path that may have come another way than its packets do.
+     *
+     * @param from the adjacency whose label the Path's packets bear
+     * @param arrival how the message came, if not over that adjacency under the name that it has here
+     */
+    public void path(Inbound from, @Nullable Arrival arrival, PathMessage message, @Nullable MessageId id) {
         Lsp lsp = trees.find(message.lsp());
         Upstream upstream = lsp == null ? null : lsp.findUpstream(from);
         PathState path = upstream == null ? null : upstream.path(message.group());
+        if (path != null) {
+            if (arrival == null && isFromBypassedRouter(path, message)) {
+                node.count(Counter.DROPPED_OUT_OF_ORDER);
+                return;
+            }
+            path.arriveBy(arrival);
+        }
+        Arrival came = arrival != null ? arrival : new Arrival(from, message.lsp());
         HeardState heard = path == null ? null : path.heard();
         if (heard != null && heard.isNewerThan(id)) {
             node.count(Counter.DROPPED_OUT_OF_ORDER);
@@ -66,32 +87,52 @@ public final class PathReceiver {
             if (path != null) {
                 path.remove(LspEvent.Kind.LEAF_DOWN);
             }
-            reject(from, message, message.leaves(), RsvpError.ROUTING_LOOP);
+            reject(came, message, message.leaves(), RsvpError.ROUTING_LOOP);
             return;
         }
-        if (path == null && lsp != null && lsp.id().isPointToPoint()) {
+        if (path != null) {
+            answerAgain(path, id);
+        } else if (lsp != null && lsp.id().isPointToPoint()) {
             // RFC 2205 §3.6: with no sub-groups to tell them apart, the latest previous hop is the only one.
             path = lsp.paths().stream().findFirst().orElse(null);
             if (path != null) {
                 path.moveTo(lsp.upstream(from));
+                path.arriveBy(arrival);
             }
         }
-        // A whole Path that is no ordinary refresh shows that its sender lacks an answer.
-        if (path != null && heard != null && (id != null || heard.isEarly())) {
-            path.outResvs().forEach(resv -> resv.transmission().repeat());
-        }
-        record(path, from, message, id);
+        record(path, from, came, message, id);
     }
 
-    private void record(@Nullable PathState known, Inbound from, PathMessage message, @Nullable MessageId id) {
+    /** A whole Path that is no ordinary refresh shows that its sender lacks an answer. */
+    private static void answerAgain(PathState path, @Nullable MessageId id) {
+        HeardState heard = path.heard();
+        for (OutResv resv : path.outResvs()) {
+            resv.transmission().resume();
+            if (id != null || (heard != null && heard.isEarly())) {
+                resv.transmission().repeat();
+            }
+        }
+    }
+
+    /** A router that a backup goes round holds stale state, and would take the LSP with it when that times out. */
+    private static boolean isFromBypassedRouter(PathState known, PathMessage message) {
+        return known.arrival() != null
+                && (known.recorded() == null
+                        || message.recorded() == null
+                        || message.recorded().size() > known.recorded().size());
+    }
+
+    private void record(
+            @Nullable PathState known, Inbound from, Arrival came, PathMessage message, @Nullable MessageId id) {
         PathState path = known;
         Map<IpAddress, S2l> unknown = new LinkedHashMap<>();
         message.leaves().forEach(leaf -> unknown.put(leaf.destination(), leaf));
         Set<SubLsp> unlisted = path == null ? Set.of() : match(path, unknown);
-        List<S2l> added = withinLimits(from, message, unknown.values(), unlisted.size());
+        List<S2l> added = withinLimits(came, message, unknown.values(), unlisted.size());
         if (path == null && !added.isEmpty()) {
             PathAttributes attributes = node.shared(message.attributes());
             path = trees.open(message.lsp(), attributes).upstream(from).openPath(message.group(), attributes);
+            path.arriveBy(came.previous().equals(from) && came.signalledAs().equals(message.lsp()) ? null : came);
         }
         if (path != null) {
 
@@ -112,19 +153,23 @@ public final class PathReceiver {
             node.count(Counter.DROPPED_OUT_OF_ORDER);
         } else {
             List<RsvpObject> passedOn = Parts.passedOn(message.objects(), Set.of());
-            List.copyOf(path.outPaths()).forEach(outPath -> outPath.tear(passedOn));
-            path.remove(LspEvent.Kind.LEAF_PRUNED);
+            for (OutPath outPath : List.copyOf(path.outPaths())) {
+                if (outPath.subLsps().stream().noneMatch(path::isSustained)) {
+                    outPath.tear(passedOn);
+                }
+            }
+            path.lapse(LspEvent.Kind.LEAF_PRUNED);
         }
     }
 
     /** Answers a Path with an error, and keeps no state for these leaves. */
-    public void reject(Inbound from, PathMessage message, List<S2l> leaves, RsvpError error) {
+    public void reject(Arrival came, PathMessage message, List<S2l> leaves, RsvpError error) {
         leaves.forEach(leaf -> node.count(Counter.LEAVES_REFUSED));
         PathAttributes attributes = message.attributes();
         PathErrors.send(
                 trees,
-                from.neighbor(),
-                new PathSubject(message.lsp(), message.group(), attributes.tspec(), attributes.adspec(), leaves),
+                came.previous().neighbor(),
+                new PathSubject(came.signalledAs(), message.group(), attributes.tspec(), attributes.adspec(), leaves),
                 List.of(new ErrorSpec(node.routerAddress(message.lsp().family()), 0, error)),
                 List.of());
     }
@@ -154,17 +199,18 @@ public final class PathReceiver {
         return unlisted;
     }
 
-    private List<S2l> withinLimits(Inbound from, PathMessage message, Collection<S2l> leaves, int freed) {
+    private List<S2l> withinLimits(Arrival came, PathMessage message, Collection<S2l> leaves, int freed) {
         Lsp lsp = trees.find(message.lsp());
         List<S2l> accepted = new ArrayList<>();
         List<S2l> excess = new ArrayList<>();
         for (S2l leaf : leaves) {
-            boolean fits = accepted.size() - freed < trees.subLspsLeft()
-                    && (lsp == null || lsp.instances(leaf.destination()).size() < MOST_INSTANCES);
+            boolean fits =
+                    accepted.size() - freed < trees.subLspsLeft(came.previous().neighbor())
+                            && (lsp == null || lsp.instances(leaf.destination()).size() < MOST_INSTANCES);
             (fits ? accepted : excess).add(leaf);
         }
         if (!excess.isEmpty()) {
-            reject(from, message, excess, SystemErrors.STATE_LIMIT);
+            reject(came, message, excess, SystemErrors.STATE_LIMIT);
         }
         return accepted;
     }

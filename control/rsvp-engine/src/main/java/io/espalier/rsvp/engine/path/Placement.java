@@ -1,5 +1,7 @@
 package io.espalier.rsvp.engine.path;
 
+import static java.util.Objects.requireNonNull;
+
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.codec.object.SessionAttribute;
 import io.espalier.rsvp.codec.object.Style;
@@ -10,6 +12,7 @@ import io.espalier.rsvp.engine.config.Constraints;
 import io.espalier.rsvp.engine.message.PathAttributes;
 import io.espalier.rsvp.engine.neighbor.Adjacency;
 import io.espalier.rsvp.engine.neighbor.Inbound;
+import io.espalier.rsvp.engine.node.Link;
 import io.espalier.rsvp.engine.routing.Routing;
 import io.espalier.rsvp.engine.routing.Step;
 import io.espalier.rsvp.engine.tree.Branch;
@@ -59,6 +62,11 @@ public final class Placement {
         if (!path.attributes().tspec().tokenBucket().hasValidRate()) {
             return RsvpError.BAD_TSPEC;
         }
+        Inbound from = path.upstream().adjacency();
+        Link link = from == null ? null : from.neighbor().link();
+        if (link != null && !link.accepts(path.lsp().id().sender())) {
+            return RsvpError.POLICY_REJECTION; // The filter has changed since the Path came.
+        }
         for (Extension extension : trees.extensions()) {
             RsvpError error = extension.vet(path);
             if (error != null) {
@@ -96,6 +104,12 @@ public final class Placement {
             book(subLsp, forward);
         } else if (step instanceof Step.Refuse refuse) {
             subLsp.refuse(refuse.error());
+        } else if (step instanceof Step.Follow) {
+            subLsp.place(
+                    step,
+                    new Outlet.Joined(
+                            requireNonNull(requireNonNull(subLsp.leader()).outlet())),
+                    null);
         } else {
             subLsp.place(step, step instanceof Step.Deliver ? Outlet.Local.DELIVERY : null, null);
         }

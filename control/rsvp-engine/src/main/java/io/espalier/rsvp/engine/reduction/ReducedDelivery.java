@@ -183,7 +183,7 @@ final class ReducedDelivery implements Delivery {
 
     private void noteEpoch(int epoch) {
         if (neighborEpoch != NO_EPOCH && neighborEpoch != epoch) {
-            neighbor.restarted();
+            neighbor.restateAll();
         }
         neighborEpoch = epoch;
     }

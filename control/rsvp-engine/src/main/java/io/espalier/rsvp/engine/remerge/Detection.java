@@ -111,7 +111,7 @@ public final class Detection implements Extension {
 
     private static @Nullable Feed rival(List<Upstream> among, Upstream own, Outlet outlet) {
         for (Upstream other : among) {
-            Feed feed = other.equals(own) ? null : other.feed(outlet);
+            Feed feed = other.equals(own) || other.isCutOff() ? null : other.feed(outlet);
             if (feed != null) {
                 return feed;
             }

@@ -67,7 +67,8 @@ public final class FeederChoice implements Extension {
     private Upstream choose(List<Upstream> rivals) {
         return Collections.min(
                 rivals,
-                Comparator.comparing(FeederChoice::isSuperseded)
+                Comparator.comparing(Upstream::isCutOff)
+                        .thenComparing(FeederChoice::isSuperseded)
                         .thenComparing(rival -> !isProven(rival))
                         .thenComparingInt(FeederChoice::distance)
                         .thenComparing(rival -> !isFeeding(rival)));

@@ -8,7 +8,6 @@ import io.espalier.rsvp.engine.host.ForwardingEntry;
 import io.espalier.rsvp.engine.host.ForwardingKey;
 import io.espalier.rsvp.engine.status.Copy;
 import io.espalier.rsvp.engine.status.Counter;
-import io.espalier.rsvp.engine.tree.Branch;
 import io.espalier.rsvp.engine.tree.Extension;
 import io.espalier.rsvp.engine.tree.Feed;
 import io.espalier.rsvp.engine.tree.Head;
@@ -19,10 +18,9 @@ import io.espalier.rsvp.engine.tree.PathState;
 import io.espalier.rsvp.engine.tree.Trees;
 import io.espalier.rsvp.engine.tree.Upstream;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -74,26 +72,25 @@ public final class Replication {
             if (inlet.slot() != null) {
                 inlet.slot().clear();
             }
-            if (inlet.allocated()) {
-                labels.release(inlet.label());
-            }
+            labels.release(inlet.label());
         }
     }
 
     private void open(Upstream upstream) {
         IntUnaryOperator acceptable = null;
+        Integer former = null;
         PathState first = upstream.paths().iterator().next();
         for (Extension extension : trees.extensions()) {
-            Inlet given = extension.inlet(upstream);
-            if (given != null) {
-                upstream.setInlet(given);
-                return;
-            }
+            former = former != null ? former : extension.formerLabel(upstream);
             acceptable = acceptable != null ? acceptable : extension.acceptableLabels(first);
         }
-        int label = acceptable == null ? labels.allocate() : labels.allocate(acceptable);
+        int label = former != null ? former : acceptable == null ? labels.allocate() : labels.allocate(acceptable);
         if (label != LabelSpace.NONE) {
-            upstream.setInlet(new Inlet(label, table.slot(new ForwardingKey.InLabel(label)), true));
+            Inlet inlet = new Inlet(label, table.slot(new ForwardingKey.InLabel(label)));
+            for (Extension extension : trees.extensions()) {
+                inlet = extension.inlet(upstream, inlet);
+            }
+            upstream.setInlet(inlet);
             return;
         }
         trees.node().count(Counter.LABELS_EXHAUSTED);
@@ -103,21 +100,21 @@ public final class Replication {
 
     /** @param served the upstreams whose outlets get this one's packets */
     private static void install(Upstream upstream, List<Upstream> served) {
-        Set<Copy> copies = new LinkedHashSet<>();
+        // Two branches may make the same copy, and then only one's backup may stand in for it.
+        Map<Copy, Copy> distinct = new LinkedHashMap<>();
         boolean deliver = false;
         for (Upstream each : served) {
             for (Feed feed : each.feeds()) {
-                if (feed.isReserved() && feed.outlet() instanceof Branch branch) {
-                    copies.addAll(branch.copies());
-                } else {
-                    deliver |= feed.isReserved();
+                if (feed.isReserved()) {
+                    feed.outlet().copies().forEach(copy -> distinct.putIfAbsent(copy.withBackup(List.of()), copy));
+                    deliver |= feed.outlet().delivers();
                 }
             }
         }
+        List<Copy> copies = List.copyOf(distinct.values());
         Lsp lsp = upstream.lsp();
         Slot slot = slotOf(upstream);
-        ForwardingEntry entry =
-                upstream.isReserved() ? new ForwardingEntry(lsp.id().tree(), List.copyOf(copies), deliver) : null;
+        ForwardingEntry entry = upstream.isReserved() ? new ForwardingEntry(lsp.carried(), copies, deliver) : null;
         lsp.trees().extensions().forEach(extension -> extension.replicated(upstream, entry));
         if (slot != null && entry != null) {
             slot.set(entry, lsp::touch);
@@ -126,7 +123,7 @@ public final class Replication {
         }
         Head head = upstream.head();
         if (head != null) {
-            head.replicationChanged(List.copyOf(copies));
+            head.replicationChanged(copies);
         }
     }
 
@@ -148,8 +145,17 @@ public final class Replication {
 
     private static boolean carries(Slot slot, Outlet outlet) {
         ForwardingEntry entry = slot.installed();
-        return entry != null
-                && (outlet instanceof Branch branch ? entry.copies().containsAll(branch.copies()) : entry.deliver());
+        if (entry == null || (outlet.delivers() && !entry.deliver())) {
+            return false;
+        }
+        for (Copy wanted : outlet.copies()) {
+            if (!entry.copies().contains(wanted)
+                    && entry.copies().stream()
+                            .noneMatch(copy -> copy.withBackup(wanted.backup()).equals(wanted))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static @Nullable Slot slotOf(Upstream upstream) {

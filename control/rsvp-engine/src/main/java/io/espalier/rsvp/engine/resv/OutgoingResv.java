@@ -1,5 +1,7 @@
 package io.espalier.rsvp.engine.resv;
 
+import static java.util.Objects.requireNonNull;
+
 import io.espalier.address.IpAddress;
 import io.espalier.address.IpPrefix;
 import io.espalier.rsvp.codec.RsvpMessage;
@@ -14,6 +16,7 @@ import io.espalier.rsvp.codec.route.RecordedHop;
 import io.espalier.rsvp.engine.message.Flow;
 import io.espalier.rsvp.engine.message.Parts;
 import io.espalier.rsvp.engine.message.Reached;
+import io.espalier.rsvp.engine.message.RecordedRoutes;
 import io.espalier.rsvp.engine.message.ResvBuilder;
 import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.node.Node;
@@ -105,16 +108,21 @@ public final class OutgoingResv {
             mtu = Math.min(mtu, subLsp.pathMtu());
         }
         Flowspec flowspec = Flowspec.controlledLoad(traffic.withMaximumPacketSize(mtu));
-        return new Flow(path.lsp().id(), path.group(), flowspec, label, List.of());
+        return new Flow(path.signalledAs(), path.group(), flowspec, label, List.of());
     }
 
     /** RFC 4875 §6.3.1: routes are recorded if the Path asked for it, and no router further on has dropped them. */
     private Reached reached(SubLsp subLsp) {
         Reached downstream = subLsp.reached();
-        if (path.recorded() == null || (downstream.recorded().isEmpty() && !subLsp.endsHere())) {
+        if (path.recorded() == null
+                || (downstream.recorded().isEmpty()
+                        && !requireNonNull(subLsp.outlet()).delivers())) {
             return downstream.withRoute(List.of());
         }
         List<RecordedHop> route = new ArrayList<>(ownHops);
+        if (subLsp.protectionFlags() != 0) {
+            route.replaceAll(hop -> RecordedRoutes.flagged(hop, subLsp.protectionFlags()));
+        }
         route.addAll(downstream.recorded());
         return downstream.withRoute(route);
     }

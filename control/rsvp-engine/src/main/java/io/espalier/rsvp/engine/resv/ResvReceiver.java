@@ -57,7 +57,13 @@ public final class ResvReceiver {
             if (outPath == null) {
                 node.count(Counter.DROPPED_NO_STATE);
                 boolean knowsLsp = trees.find(flow.lsp()) != null;
-                reject(from, message, flow, knowsLsp ? RsvpError.NO_SENDER_INFORMATION : RsvpError.NO_PATH_INFORMATION);
+                if (!node.isRecovering()) { // RFC 3473 §9.5.2
+                    reject(
+                            from,
+                            message,
+                            flow,
+                            knowsLsp ? RsvpError.NO_SENDER_INFORMATION : RsvpError.NO_PATH_INFORMATION);
+                }
             } else if (subLsps.isEmpty()) {
                 node.count(Counter.DROPPED_NO_STATE);
             } else if (isOvertaken(outPath, subLsps, id)) {
@@ -146,6 +152,7 @@ public final class ResvReceiver {
         Map<IpAddress, Reached> reached = new HashMap<>();
         flow.leaves().forEach(leaf -> reached.putIfAbsent(leaf.destination(), leaf));
         resv.heard(message.timeValues(), id);
+        resv.setPresumed(false);
         int mtu = requireNonNull(flow.flowspec()).tokenBucket().maximumPacketSize();
         resv.describe(mtu, message.others());
         resv.outPath().branch().answeredFrom(message.hop().address());

@@ -10,6 +10,7 @@ import io.espalier.rsvp.engine.config.RsvpInterface;
 import io.espalier.rsvp.engine.host.Route;
 import io.espalier.rsvp.engine.neighbor.Adjacency;
 import io.espalier.rsvp.engine.neighbor.LinkAdjacency;
+import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.neighbor.Neighbors;
 import io.espalier.rsvp.engine.node.Link;
 import io.espalier.rsvp.engine.node.Node;
@@ -95,6 +96,11 @@ public final class Routing {
         if (adjacency == null) {
             return refusal(hop, destination);
         }
+        if (!hop.loose()
+                && !adjacency.link().reaches(target)
+                && node.links().stream().anyMatch(link -> link.config().unnumbered() == null && link.reaches(target))) {
+            return refusal(hop, destination); // Its link is down, and the routing table goes round.
+        }
         if (!hop.loose()) {
             // A strict hop named by its router ID is taken on trust: if another router gets the Path, it objects.
             return forward(adjacency, ahead, null);
@@ -119,9 +125,11 @@ public final class Routing {
     }
 
     private @Nullable LinkAdjacency adjacency(Link link, IpAddress address) {
-        return node.routerAddress(address.family()).isUnspecified()
-                ? null
-                : new LinkAdjacency(link, neighbors.at(link, address));
+        if (node.routerAddress(address.family()).isUnspecified()) {
+            return null;
+        }
+        Neighbor neighbor = neighbors.at(link, address);
+        return neighbor.isAlive() ? new LinkAdjacency(link, neighbor) : null;
     }
 
     private @Nullable Link unnumbered(Predicate<RsvpInterface.Unnumbered> wanted) {

@@ -23,6 +23,9 @@ public sealed interface Step {
             List<ExplicitHop> route,
             @Nullable IpAddress lookedUp) implements Step {}
 
+    /** The sub-LSP's packets go on as those of another LSP's sub-LSP, which an extension has named to it. */
+    record Follow() implements Step {}
+
     /** The sub-LSP cannot go on. */
     record Refuse(RsvpError error) implements Step {}
 

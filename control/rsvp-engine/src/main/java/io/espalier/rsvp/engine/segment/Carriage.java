@@ -5,6 +5,8 @@ import io.espalier.rsvp.codec.route.UnnumberedInterface;
 import io.espalier.rsvp.engine.ingress.Tunnels;
 import io.espalier.rsvp.engine.neighbor.Neighbors;
 import io.espalier.rsvp.engine.node.Node;
+import java.util.HashSet;
+import java.util.Set;
 
 /** What segments need of their router. */
 final class Carriage {
@@ -14,7 +16,7 @@ final class Carriage {
     private final Node node;
     private final Neighbors neighbors;
     private final Tunnels tunnels;
-    private int interfaces;
+    private final Set<Integer> interfaceIds = new HashSet<>();
 
     Carriage(Node node, Neighbors neighbors, Tunnels tunnels) {
         this.node = node;
@@ -34,7 +36,16 @@ final class Carriage {
         return tunnels;
     }
 
-    UnnumberedInterface newInterface() {
-        return new UnnumberedInterface(node.routerAddress(IpFamily.IPV4), FIRST_INTERFACE_ID + interfaces++);
+    /** A name that follows from the Tunnel ID, and so tends to be the same after a restart. */
+    UnnumberedInterface newInterface(int tunnelId) {
+        int id = FIRST_INTERFACE_ID + (tunnelId << Byte.SIZE);
+        while (!interfaceIds.add(id)) {
+            id++;
+        }
+        return new UnnumberedInterface(node.routerAddress(IpFamily.IPV4), id);
+    }
+
+    void release(UnnumberedInterface name) {
+        interfaceIds.remove(name.interfaceId());
     }
 }

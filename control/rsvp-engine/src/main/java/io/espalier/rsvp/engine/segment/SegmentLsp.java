@@ -52,7 +52,7 @@ final class SegmentLsp extends Timer {
         this.corridor = corridor;
         this.carriage = carriage;
         this.segment = segment;
-        this.id = carriage.newInterface();
+        this.id = carriage.newInterface(corridor.tunnelId());
         this.tunnel = carriage.tunnels().open(blueprint(), this::changed);
         tunnel.graft(segment.tail());
         carriage.node().timers().set(this, IDLE_NS);
@@ -138,6 +138,7 @@ final class SegmentLsp extends Timer {
     void close() {
         carriage.node().timers().cancel(this);
         tunnel.close();
+        carriage.release(id);
         lose();
         wake();
     }

@@ -6,11 +6,8 @@ import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.codec.route.AttributeFlags;
 import io.espalier.rsvp.codec.route.RecordedHop;
 import io.espalier.rsvp.codec.route.UnnumberedInterface;
-import io.espalier.rsvp.engine.forwarding.ForwardingTable;
-import io.espalier.rsvp.engine.forwarding.LabelSpace;
 import io.espalier.rsvp.engine.forwarding.Slot;
 import io.espalier.rsvp.engine.host.ForwardingEntry;
-import io.espalier.rsvp.engine.host.ForwardingKey;
 import io.espalier.rsvp.engine.neighbor.DistantAdjacency;
 import io.espalier.rsvp.engine.routing.Step;
 import io.espalier.rsvp.engine.tree.Extension;
@@ -31,8 +28,7 @@ import org.jspecify.annotations.Nullable;
  * forwarding entry of the tree that comes over it.
  */
 public final class SegmentTails implements Extension {
-    private final LabelSpace labels;
-    private final ForwardingTable table;
+
     private final Map<Name, Tail> tails = new HashMap<>();
     private final Map<Upstream, Name> names = new HashMap<>();
 
@@ -74,11 +70,6 @@ public final class SegmentTails implements Extension {
         }
     }
 
-    public SegmentTails(LabelSpace labels, ForwardingTable table) {
-        this.labels = labels;
-        this.table = table;
-    }
-
     /** RFC 4206 §6.1.1: whether the interface that an RSVP_HOP names is a segment that ends here. */
     public boolean endsHere(UnnumberedInterface link, IpAddress head) {
         Tail tail = tails.get(Name.of(link, head));
@@ -94,20 +85,19 @@ public final class SegmentTails implements Extension {
     }
 
     @Override
-    public @Nullable Inlet inlet(Upstream upstream) {
+    public Inlet inlet(Upstream upstream, Inlet inlet) {
         PathState path = upstream.paths().iterator().next();
         LspTunnelInterfaceId id = path.attributes().find(LspTunnelInterfaceId.class);
         if (id == null || !isEgress(path)) {
-            return null;
+            return inlet;
         }
         Tail tail = join(upstream, Name.of(id.link(), path.lsp().id().sender()));
         tail.lsps.add(upstream);
-        int label = wantsStitching(path) ? labels.allocate() : LabelSpace.NONE;
-        if (label == LabelSpace.NONE) {
-            return null;
+        if (!wantsStitching(path) || inlet.slot() == null) {
+            return inlet;
         }
-        tail.stitchedSlots.put(upstream, table.slot(new ForwardingKey.InLabel(label)));
-        return new Inlet(label, null, true);
+        tail.stitchedSlots.put(upstream, inlet.slot());
+        return new Inlet(inlet.label(), null);
     }
 
     @Override

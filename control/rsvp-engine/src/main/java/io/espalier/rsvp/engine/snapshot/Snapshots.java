@@ -1,5 +1,6 @@
 package io.espalier.rsvp.engine.snapshot;
 
+import io.espalier.rsvp.codec.route.RecordedHop;
 import io.espalier.rsvp.engine.message.RecordedRoutes;
 import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.node.Link;
@@ -7,6 +8,7 @@ import io.espalier.rsvp.engine.path.Placement;
 import io.espalier.rsvp.engine.status.LeafStatus;
 import io.espalier.rsvp.engine.status.LspHandle;
 import io.espalier.rsvp.engine.status.LspStatus;
+import io.espalier.rsvp.engine.status.Protection;
 import io.espalier.rsvp.engine.tree.Head;
 import io.espalier.rsvp.engine.tree.Inlet;
 import io.espalier.rsvp.engine.tree.Lsp;
@@ -63,8 +65,9 @@ public final class Snapshots {
                         .min(Integer::compare)
                         .orElse(null),
                 previousHops,
-                lsp.branches().stream()
-                        .flatMap(branch -> branch.copies().stream())
+                lsp.upstreams().stream()
+                        .flatMap(upstream -> upstream.feeds().stream())
+                        .flatMap(feed -> feed.outlet().copies().stream())
                         .distinct()
                         .toList(),
                 head != null
@@ -75,11 +78,22 @@ public final class Snapshots {
     /** The routers from the next hop to a leaf. */
     public static List<LeafStatus.RecordedRouter> recordedRoute(SubLsp subLsp) {
         return RecordedRoutes.stops(subLsp.reached().recorded()).stream()
-                .map(stop -> new LeafStatus.RecordedRouter(stop.address(), stop.label()))
+                .map(stop -> new LeafStatus.RecordedRouter(stop.address(), stop.label(), protection(stop.flags())))
                 .toList();
     }
 
-    private static LeafStatus leaf(SubLsp newest) {
+    /** What the flags of a recorded route say. */
+    public static Protection protection(int flags) {
+        if ((flags & RecordedHop.Address.LOCAL_PROTECTION_IN_USE) != 0) {
+            return Protection.IN_USE;
+        }
+        if ((flags & RecordedHop.Address.LOCAL_PROTECTION_AVAILABLE) == 0) {
+            return Protection.NONE;
+        }
+        return (flags & RecordedHop.Address.NODE_PROTECTION) != 0 ? Protection.NODE : Protection.LINK;
+    }
+
+    public static LeafStatus leaf(SubLsp newest) {
         SubLsp subLsp = newest.path().lsp().instances(newest.destination()).stream()
                 .filter(SubLsp::isUp)
                 .findFirst()
@@ -88,6 +102,7 @@ public final class Snapshots {
         return new LeafStatus(
                 subLsp.destination(),
                 subLsp.isUp() ? LeafStatus.State.UP : state,
+                protection(subLsp.protectionFlags()),
                 recordedRoute(subLsp),
                 SubLsp.failure(subLsp.error()),
                 null);

@@ -26,6 +26,15 @@ public enum Counter {
     JOIN_TIMEOUTS,
     JOINS_REFUSED,
     NEIGHBOR_RESTARTS,
+    NEIGHBOR_FAILURES,
+    /** Branches that were moved onto their backups. */
+    LOCAL_REPAIRS,
+    /** Forwarding entries that were signalled again after a restart. */
+    ENTRIES_RECOVERED,
+    /** Forwarding entries that were not, and were removed. */
+    ENTRIES_SWEPT,
+    /** Path messages from an ingress that the interface does not accept. */
+    PATHS_FILTERED,
     LEAVES_REFUSED,
     LABELS_EXHAUSTED,
     FORWARDING_REFUSALS,

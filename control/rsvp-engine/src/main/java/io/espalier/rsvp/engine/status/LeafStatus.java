@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One leaf of an LSP, as this router sees it.
  *
+ * @param protection at this router
  * @param recordedRoute the routers from the next hop to the leaf
  * @param lastError why the leaf is down, or why it last was
  * @param nextRetry the time until the ingress signals the leaf afresh
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record LeafStatus(
         IpAddress to,
         State state,
+        Protection protection,
         List<RecordedRouter> recordedRoute,
         @Nullable Failure lastError,
         @Nullable Duration nextRetry) {
@@ -30,7 +32,7 @@ public record LeafStatus(
         DOWN
     }
 
-    /** A router on the way, and the label on which it takes the tree's traffic. */
+    /** A router on the way, the label on which it takes the tree's traffic, and how it protects its next hop. */
     public record RecordedRouter(
-            IpAddress address, @Nullable Integer label) {}
+            IpAddress address, @Nullable Integer label, Protection protection) {}
 }

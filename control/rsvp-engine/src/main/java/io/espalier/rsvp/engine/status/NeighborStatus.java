@@ -17,8 +17,17 @@ import org.jspecify.annotations.Nullable;
 public record NeighborStatus(
         @Nullable String interfaceName,
         IpAddress address,
+        State state,
         boolean refreshReduction,
         int statesReceived,
         int statesSent,
         int queued,
-        @Nullable Duration lastHeard) {}
+        @Nullable Duration lastHeard) {
+    /** What Hellos, and the host's failure detection, say of it. */
+    public enum State {
+        UP,
+        /** Silent, and waited for, since it said that it forwards through a restart. */
+        RESTARTING,
+        DOWN
+    }
+}

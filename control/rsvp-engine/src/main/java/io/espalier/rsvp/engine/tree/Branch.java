@@ -3,6 +3,7 @@ package io.espalier.rsvp.engine.tree;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.engine.admission.Claim;
+import io.espalier.rsvp.engine.message.LspId;
 import io.espalier.rsvp.engine.message.SubGroup;
 import io.espalier.rsvp.engine.neighbor.Adjacency;
 import io.espalier.rsvp.engine.neighbor.Neighbor;
@@ -25,6 +26,7 @@ public final class Branch implements Outlet, Claim.Holder {
     private final Map<Integer, Integer> resvsByLabel = new TreeMap<>();
 
     private IpAddress answeredFrom;
+    private Map<Integer, List<Copy>> backupsByLabel = Map.of();
 
     Branch(Lsp lsp, Adjacency adjacency) {
         this.lsp = lsp;
@@ -60,10 +62,34 @@ public final class Branch implements Outlet, Claim.Holder {
         return subLsps;
     }
 
+    @Override
     public List<Copy> copies() {
         List<Copy> copies = new ArrayList<>(1);
-        resvsByLabel.keySet().forEach(label -> copies.addAll(adjacency.copies(answeredFrom, label)));
+        for (int label : resvsByLabel.keySet()) {
+            for (Copy copy : adjacency.copies(answeredFrom, label)) {
+                copies.add(copy.withBackup(backupsByLabel.getOrDefault(label, List.of())));
+            }
+        }
         return copies;
+    }
+
+    /** Says what to send, for each of its labels, while the next hop is down. */
+    public void protectWith(Map<Integer, List<Copy>> backups) {
+        if (!backups.equals(backupsByLabel)) {
+            backupsByLabel = backups;
+            lsp.touch();
+        }
+    }
+
+    /** The LSP as the messages on this branch name it. */
+    public LspId signalledAs() {
+        IpAddress sender = adjacency.backupSender(lsp.id().sender());
+        return sender == null ? lsp.id() : lsp.id().withSender(sender);
+    }
+
+    /** Stops its Path messages without a PathTear, which might overtake their backups. */
+    public void abandon() {
+        outPaths.values().forEach(OutPath::abandon);
     }
 
     /**

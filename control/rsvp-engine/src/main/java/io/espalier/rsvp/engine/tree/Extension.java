@@ -70,10 +70,33 @@ public interface Extension {
     /** Everything that follows from a change to a Path has been derived. */
     default void derived(PathState path) {}
 
-    /** The label to advertise, if it is not to be allocated in the usual way. */
-    default @Nullable Inlet inlet(Upstream upstream) {
+    /** The label that an upstream had before a restart, which the extension has claimed for it; null if none. */
+    default @Nullable Integer formerLabel(Upstream upstream) {
         return null;
     }
+
+    /** The sub-group of this router's own in which a sub-LSP went on before a restart, if it is to go in it again. */
+    default @Nullable SubGroup formerSubGroup(SubLsp subLsp) {
+        return null;
+    }
+
+    /** An upstream has been given its label. May change how its packets enter the table. */
+    default Inlet inlet(Upstream upstream, Inlet inlet) {
+        return inlet;
+    }
+
+    /** Whether a sub-LSP must stay although its previous hop has torn it down or let it time out. */
+    default boolean sustains(SubLsp subLsp) {
+        return false;
+    }
+
+    /** Whether a Path stays, until it times out, when its previous hop can no longer be reached. */
+    default boolean outlivesHop(PathState path) {
+        return false;
+    }
+
+    /** A next hop has failed. The sub-LSPs that are still on its branch afterwards are placed afresh. */
+    default void branchLost(Branch branch) {}
 
     /** The labels that an upstream accepts, as the lowest one at or above a given label; null if it accepts any. */
     default @Nullable IntUnaryOperator acceptableLabels(PathState path) {

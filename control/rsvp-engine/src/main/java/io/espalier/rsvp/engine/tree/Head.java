@@ -1,5 +1,6 @@
 package io.espalier.rsvp.engine.tree;
 
+import io.espalier.rsvp.engine.config.Constraints;
 import io.espalier.rsvp.engine.status.Copy;
 import io.espalier.rsvp.engine.status.LeafStatus;
 import java.util.List;
@@ -14,6 +15,14 @@ public interface Head {
 
     /** The LSP's copies, or the host's answer to them, may have changed. */
     void replicationChanged(List<Copy> copies);
+
+    /** Whether this is the first LSP of its tunnel in this control process, which may be an older one's. */
+    default boolean mayResume() {
+        return false;
+    }
+
+    /** Replaces the LSP, before it has sent anything, with the one that neighbours hold from before a restart. */
+    default void resume(int lspId, Constraints constraints) {}
 
     List<LeafStatus> leaves();
 

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
  * How an upstream's packets enter the forwarding table.
  *
  * @param label {@link LabelSpace#NONE} at the ingress
- * @param slot null if no entry is needed
- * @param allocated whether the label goes back to the label space with the upstream
+ * @param slot null if no entry is needed, or an extension keeps it
  */
-public record Inlet(int label, @Nullable Slot slot, boolean allocated) {}
+public record Inlet(int label, @Nullable Slot slot) {}

@@ -22,7 +22,7 @@ public final class Lookup {
     /** The Path state that came from this neighbour. */
     public @Nullable PathState path(LspId id, SubGroup group, Neighbor from) {
         for (PathState path : paths(id, group)) {
-            Inbound adjacency = path.upstream().adjacency();
+            Inbound adjacency = path.previous();
             if (adjacency != null && adjacency.neighbor().equals(from)) {
                 return path;
             }
@@ -32,12 +32,13 @@ public final class Lookup {
 
     /** The Path state of a sub-group, from any upstream. */
     public List<PathState> paths(LspId id, SubGroup group) {
-        Lsp lsp = trees.find(id);
         List<PathState> paths = new ArrayList<>(1);
-        for (Upstream upstream : lsp == null ? List.<Upstream>of() : lsp.upstreams()) {
-            PathState path = upstream.path(group);
-            if (path != null) {
-                paths.add(path);
+        for (Lsp lsp : trees.kin(id)) {
+            for (Upstream upstream : lsp.upstreams()) {
+                PathState path = upstream.path(group);
+                if (path != null && path.signalledAs().sender().equals(id.sender())) {
+                    paths.add(path);
+                }
             }
         }
         return paths;
@@ -45,12 +46,13 @@ public final class Lookup {
 
     /** The Path messages of a sub-group, on any branch. */
     public List<OutPath> outPaths(LspId id, SubGroup group) {
-        Lsp lsp = trees.find(id);
         List<OutPath> outPaths = new ArrayList<>(1);
-        for (Branch branch : lsp == null ? List.<Branch>of() : lsp.branches()) {
-            OutPath outPath = branch.outPath(group);
-            if (outPath != null) {
-                outPaths.add(outPath);
+        for (Lsp lsp : trees.kin(id)) {
+            for (Branch branch : lsp.branches()) {
+                OutPath outPath = branch.outPath(group);
+                if (outPath != null && branch.signalledAs().sender().equals(id.sender())) {
+                    outPaths.add(outPath);
+                }
             }
         }
         return outPaths;

@@ -11,6 +11,7 @@ import io.espalier.rsvp.engine.neighbor.Adjacency;
 import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.node.Node;
 import io.espalier.rsvp.engine.status.LspEvent;
+import io.espalier.rsvp.engine.status.TreeId;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -26,6 +27,7 @@ public final class Lsp {
     private final Trees trees;
     private final LspId id;
     private final String name;
+    private final boolean detour;
     private final List<Upstream> upstreams = new ArrayList<>(1);
     private final Map<Adjacency, Branch> branches = new LinkedHashMap<>(2);
     /** The newest instance of each leaf. Older ones, in other sub-groups, hang from it. */
@@ -36,10 +38,12 @@ public final class Lsp {
 
     boolean onAgenda;
 
-    Lsp(Trees trees, LspId id, String name) {
+    Lsp(Trees trees, LspId id, String name, boolean detour) {
         this.trees = trees;
         this.id = id;
         this.name = name;
+        this.detour = detour;
+        this.lastSubGroup = trees.subGroupOffset();
     }
 
     public Trees trees() {
@@ -56,6 +60,16 @@ public final class Lsp {
 
     public String name() {
         return name;
+    }
+
+    /** Whether it is the one-to-one backup of another LSP. */
+    public boolean isDetour() {
+        return detour;
+    }
+
+    /** The tunnel whose packets it carries. */
+    public TreeId carried() {
+        return (detour ? id.withSender(id.ingress()) : id).tree();
     }
 
     /** The oldest first. */
@@ -120,6 +134,13 @@ public final class Lsp {
         return new SubGroup(node().routerAddress(id.family()), free);
     }
 
+    /** Takes a particular sub-group of this router's, if it is free. */
+    public boolean takeSubGroup(SubGroup own) {
+        boolean free = !ownSubGroups.get(own.id());
+        ownSubGroups.set(own.id());
+        return free;
+    }
+
     /** Has the labels and forwarding entries derived again. */
     public void touch() {
         trees.note(this);
@@ -130,11 +151,18 @@ public final class Lsp {
         for (Upstream upstream : upstreams) {
             Inbound adjacency = upstream.adjacency();
             if (adjacency != null && !adjacency.isUp()) {
-                upstream.close(LspEvent.Kind.LEAF_DOWN);
+                for (PathState path : List.copyOf(upstream.paths())) {
+                    if (adjacency.equals(path.previous())
+                            && trees.extensions().stream().noneMatch(extension -> extension.outlivesHop(path))) {
+                        path.lapse(LspEvent.Kind.LEAF_DOWN);
+                    }
+                }
+                touch();
             }
         }
-        for (Branch branch : branches.values()) {
+        for (Branch branch : List.copyOf(branches.values())) {
             if (!branch.adjacency().isUp()) {
+                trees.extensions().forEach(extension -> extension.branchLost(branch));
                 for (SubLsp subLsp : branch.subLsps()) {
                     subLsp.place(null, null, null);
                     subLsp.placeAfresh();

@@ -3,9 +3,11 @@ package io.espalier.rsvp.engine.tree;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.Flowspec;
+import io.espalier.rsvp.codec.object.RecoveryLabel;
 import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.engine.message.Echoes;
 import io.espalier.rsvp.engine.message.Flow;
+import io.espalier.rsvp.engine.message.PathBuilder;
 import io.espalier.rsvp.engine.message.Reached;
 import io.espalier.rsvp.engine.message.SubGroup;
 import io.espalier.rsvp.engine.neighbor.Envelope;
@@ -66,7 +68,7 @@ public final class OutPath {
     /** Names some of its leaves, for a message that goes downstream. */
     public Flow flow(List<SubLsp> some) {
         return new Flow(
-                path.lsp().id(),
+                branch.signalledAs(),
                 group,
                 Flowspec.controlledLoad(path.attributes().tspec().tokenBucket()),
                 null,
@@ -93,11 +95,26 @@ public final class OutPath {
         transmission.update(envelope, message);
     }
 
+    /** Sends the message again as if it were new. */
+    public void restate() {
+        if (transmission != null) {
+            transmission.restate();
+        }
+    }
+
+    /** Tells a next hop that has restarted which label it gave (RFC 3473 §9.5.3). */
+    public void remind(RecoveryLabel label) {
+        if (transmission != null) {
+            transmission.update(transmission.envelope(), PathBuilder.withRecoveryLabel(transmission.message(), label));
+        }
+    }
+
     /** Has the message repeated for as long as a leaf lacks its answer. */
     public void chaseAnswers() {
         Transmission.Awaiting awaiting = Transmission.Awaiting.NOTHING;
         for (SubLsp subLsp : subLsps) {
-            if (!subLsp.isReserved() || equals(subLsp.nextOutPath())) {
+            ResvState resv = subLsp.resv();
+            if (resv == null || resv.isPresumed() || equals(subLsp.nextOutPath())) {
                 if (subLsp.error() == null) {
                     awaiting = Transmission.Awaiting.ANSWER;
                     break;
@@ -120,6 +137,13 @@ public final class OutPath {
         branch.remove(this);
         if (isReoriginated()) {
             path.lsp().release(group);
+        }
+    }
+
+    void abandon() {
+        if (transmission != null) {
+            transmission.cancel();
+            transmission = null;
         }
     }
 

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.object.MessageId;
 import io.espalier.rsvp.codec.route.RecordedHop;
+import io.espalier.rsvp.engine.message.LspId;
 import io.espalier.rsvp.engine.message.PathAttributes;
 import io.espalier.rsvp.engine.message.PathMessage;
 import io.espalier.rsvp.engine.message.PathSubject;
 import io.espalier.rsvp.engine.message.S2l;
 import io.espalier.rsvp.engine.message.SubGroup;
 import io.espalier.rsvp.engine.neighbor.HeardState;
+import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.node.Node;
 import io.espalier.rsvp.engine.status.Counter;
@@ -31,7 +33,9 @@ public final class PathState {
     private PathAttributes attributes;
     private @Nullable List<RecordedHop> recorded = List.of();
     private @Nullable HeardState heard;
+    private @Nullable Arrival arrival;
     private int upstreamHandle;
+    private boolean lapsed;
     private boolean downstreamStale;
     private boolean removed;
     boolean onAgenda;
@@ -48,6 +52,26 @@ public final class PathState {
 
     public Upstream upstream() {
         return upstream;
+    }
+
+    /** The hop that it came from, and that its answers go to; null at the ingress, and once it has lapsed. */
+    public @Nullable Inbound previous() {
+        return lapsed ? null : arrival != null ? arrival.previous() : upstream.adjacency();
+    }
+
+    /** The LSP as the previous hop names it. */
+    public LspId signalledAs() {
+        return arrival != null ? arrival.signalledAs() : lsp().id();
+    }
+
+    /** Null if it comes the usual way. */
+    public @Nullable Arrival arrival() {
+        return arrival;
+    }
+
+    /** Whether its previous hop has given it up, and only an extension sustains it. */
+    public boolean hasLapsed() {
+        return lapsed;
     }
 
     public SubGroup group() {
@@ -96,13 +120,15 @@ public final class PathState {
 
     /** Names some of its leaves, for a message that goes upstream. */
     public PathSubject subject(List<S2l> leaves) {
-        return new PathSubject(lsp().id(), group, attributes.tspec(), attributes.adspec(), leaves);
+        return new PathSubject(signalledAs(), group, attributes.tspec(), attributes.adspec(), leaves);
     }
 
     /** Takes in what a Path message says of all its leaves. */
     public void hear(PathMessage message, @Nullable MessageId id) {
         if (heard == null) {
-            heard = new Lifetime(requireNonNull(upstream.adjacency()).neighbor());
+            lapsed = false;
+            heard = new Lifetime(requireNonNull(previous()).neighbor());
+            touch();
         }
         heard.heard(message.timeValues(), id);
         Node node = lsp().node();
@@ -150,6 +176,33 @@ public final class PathState {
         prune(subLsp -> true, whatLeavesSee);
     }
 
+    /** The previous hop has given it up. It goes, but for the leaves that an extension sustains. */
+    public void lapse(LspEvent.Kind whatLeavesSee) {
+        prune(subLsp -> !isSustained(subLsp), whatLeavesSee);
+        if (!removed) {
+            forgetPrevious();
+            lapsed = true;
+        }
+    }
+
+    public boolean isSustained(SubLsp subLsp) {
+        for (Extension extension : lsp().trees().extensions()) {
+            if (extension.sustains(subLsp)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Its messages now come another way, and its packets under the same label; null is the usual way. */
+    public void arriveBy(@Nullable Arrival newArrival) {
+        if (!Objects.equals(arrival, newArrival)) {
+            forgetPrevious();
+            arrival = newArrival;
+            lsp().touch();
+        }
+    }
+
     /** The previous hop has changed. What lies downstream stays as it is. */
     public void moveTo(Upstream newUpstream) {
         List<@Nullable Outlet> outlets = new ArrayList<>();
@@ -188,13 +241,17 @@ public final class PathState {
     }
 
     private void leaveUpstream() {
+        forgetPrevious();
+        upstream.forget(this);
+    }
+
+    private void forgetPrevious() {
         outResvs.forEach(resv -> resv.transmission().cancel());
         outResvs.clear();
         if (heard != null) {
             heard.end();
             heard = null;
         }
-        upstream.forget(this);
     }
 
     private final class Lifetime extends HeardState {
@@ -217,7 +274,7 @@ public final class PathState {
         protected void timedOut() {
             lsp().node().count(Counter.PATH_TIMEOUTS);
             lsp().report(LspEvent.Kind.TIMED_OUT, null, null);
-            remove(LspEvent.Kind.LEAF_DOWN);
+            lapse(LspEvent.Kind.LEAF_DOWN);
         }
     }
 }

@@ -16,6 +16,7 @@ public final class ResvState extends HeardState {
     private final List<SubLsp> subLsps = new ArrayList<>(1);
     private int label;
     private int pathMtu;
+    private boolean presumed;
     private List<RsvpObject> others = List.of();
 
     public ResvState(OutPath outPath, Neighbor from, int label) {
@@ -50,6 +51,18 @@ public final class ResvState extends HeardState {
 
     public <T extends RsvpObject> @Nullable T find(Class<T> kind) {
         return Parts.find(others, kind);
+    }
+
+    /** Whether it stands for a Resv that a merge point has yet to send. */
+    public boolean isPresumed() {
+        return presumed;
+    }
+
+    public void setPresumed(boolean value) {
+        if (presumed != value) {
+            presumed = value;
+            outPath.path().touch();
+        }
     }
 
     public void setLabel(int newLabel) {

@@ -38,6 +38,8 @@ public final class SubLsp {
     private @Nullable Reached reached;
     private boolean reserved;
     private boolean announced;
+    private byte protectionFlags;
+    private @Nullable SubLsp leader;
     private @Nullable OutPath outPath;
     private @Nullable OutPath nextOutPath;
 
@@ -106,6 +108,10 @@ public final class SubLsp {
         return feed != null && feed.outlet() instanceof Branch branch ? branch : null;
     }
 
+    public @Nullable Outlet outlet() {
+        return feed == null ? null : feed.outlet();
+    }
+
     public boolean endsHere() {
         return feed != null && feed.outlet() == Outlet.Local.DELIVERY;
     }
@@ -125,7 +131,7 @@ public final class SubLsp {
 
     /** What the next hop said of it. */
     public Reached reached() {
-        return reached != null ? reached : Reached.of(destination());
+        return leader != null ? leader.reached() : reached != null ? reached : Reached.of(destination());
     }
 
     /** The largest packet that reaches the leaf, as far as the ADSPEC and the flowspec tell. */
@@ -161,6 +167,27 @@ public final class SubLsp {
     /** The Path message that also lists it, and takes it over once that is answered (RFC 4875 §10.2). */
     public @Nullable OutPath nextOutPath() {
         return nextOutPath;
+    }
+
+    /** What this router has ready for the failure of its next hop, as the flags of a recorded route. */
+    public int protectionFlags() {
+        return protectionFlags;
+    }
+
+    public void setProtectionFlags(int flags) {
+        if (protectionFlags != flags) {
+            protectionFlags = (byte) flags;
+            path.touch();
+        }
+    }
+
+    /** The sub-LSP whose outlet it takes with {@link Step.Follow}. */
+    public @Nullable SubLsp leader() {
+        return leader;
+    }
+
+    public void follow(@Nullable SubLsp newLeader) {
+        leader = newLeader;
     }
 
     public void describe(S2l newDescriptor) {
@@ -201,6 +228,7 @@ public final class SubLsp {
         if (!Objects.equals(outlet, feed == null ? null : feed.outlet())) {
             carryIn(null);
             downstreamError = null;
+            protectionFlags = 0;
             join(outlet);
             path.touchDownstream();
         }
@@ -272,7 +300,7 @@ public final class SubLsp {
         }
         resv = newResv;
         reached = newReached;
-        setReserved(newResv != null || endsHere());
+        setReserved(newResv != null || needsNoAnswer());
         path.touch();
     }
 
@@ -320,7 +348,11 @@ public final class SubLsp {
         if (feed != null) {
             feed.add(this);
         }
-        setReserved(resv != null || endsHere());
+        setReserved(resv != null || needsNoAnswer());
+    }
+
+    private boolean needsNoAnswer() {
+        return feed != null && !(feed.outlet() instanceof Branch);
     }
 
     private void setReserved(boolean now) {
@@ -333,8 +365,9 @@ public final class SubLsp {
 
     private void count(int change) {
         path.upstream().countUnreserved(change);
-        if (path.upstream().adjacency() != null) {
-            path.lsp().trees().countSubLsps(change);
+        Inbound from = path.upstream().adjacency();
+        if (from != null) {
+            path.lsp().trees().countSubLsps(from.neighbor(), change);
         }
     }
 }

@@ -1,8 +1,10 @@
 package io.espalier.rsvp.engine.tree;
 
+import io.espalier.rsvp.codec.object.Detour;
 import io.espalier.rsvp.codec.object.SessionAttribute;
 import io.espalier.rsvp.engine.message.LspId;
 import io.espalier.rsvp.engine.message.PathAttributes;
+import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.node.Node;
 import io.espalier.rsvp.engine.status.LspEvent;
 import java.util.ArrayDeque;
@@ -10,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +25,9 @@ public final class Trees {
     private final List<Extension> extensions = new ArrayList<>();
     private final Deque<PathState> changedPaths = new ArrayDeque<>();
     private final Deque<Lsp> changedLsps = new ArrayDeque<>();
+    private final Map<LspId.Kin, List<Lsp>> kin = new HashMap<>();
     private int subLspsOfNeighbors;
+    private int subGroupOffset;
 
     public Trees(Node node) {
         this.node = node;
@@ -48,21 +53,35 @@ public final class Trees {
         return lsps.get(id);
     }
 
+    /** The LSPs that differ from this one at most in their sender: itself, and those that it backs up or that back it up. */
+    public List<Lsp> kin(LspId id) {
+        return kin.getOrDefault(id.kin(), List.of());
+    }
+
+    /** Has new LSPs number their sub-groups from here on, away from those that neighbours hold from before a restart. */
+    public void offsetSubGroups(int offset) {
+        subGroupOffset = offset;
+    }
+
     /** Finds an LSP, or begins to hold state for it. */
     public Lsp open(LspId id, PathAttributes attributes) {
         Lsp lsp = lsps.get(id);
         if (lsp == null) {
             SessionAttribute named = attributes.sessionAttribute();
-            lsp = new Lsp(this, id, named == null ? "" : named.name().text());
+            boolean detour = attributes.find(Detour.class) != null;
+            lsp = new Lsp(this, id, (named == null ? "" : named.name().text()) + (detour ? " (detour)" : ""), detour);
             lsps.put(id, lsp);
+            kin.computeIfAbsent(id.kin(), key -> new ArrayList<>(1)).add(lsp);
             lsp.report(LspEvent.Kind.LSP_CREATED, null, null);
         }
         return lsp;
     }
 
-    /** How many more sub-LSPs neighbours may set up. */
-    public int subLspsLeft() {
-        return node.options().maxSubLsps() - subLspsOfNeighbors;
+    /** How many more sub-LSPs a neighbour may set up. */
+    public int subLspsLeft(Neighbor from) {
+        return Math.min(
+                node.options().maxSubLsps() - subLspsOfNeighbors,
+                node.options().maxSubLspsPerNeighbor() - from.subLsps());
     }
 
     public boolean hasWork() {
@@ -85,6 +104,10 @@ public final class Trees {
         return lsp;
     }
 
+    int subGroupOffset() {
+        return subGroupOffset;
+    }
+
     void note(PathState path) {
         if (!path.onAgenda) {
             path.onAgenda = true;
@@ -99,12 +122,15 @@ public final class Trees {
         }
     }
 
-    void countSubLsps(int change) {
+    void countSubLsps(Neighbor from, int change) {
+        from.countSubLsps(change);
         subLspsOfNeighbors += change;
     }
 
     void remove(Lsp lsp) {
         if (lsps.remove(lsp.id(), lsp)) {
+            kin.computeIfPresent(
+                    lsp.id().kin(), (key, related) -> related.remove(lsp) && related.isEmpty() ? null : related);
             lsp.report(LspEvent.Kind.LSP_REMOVED, null, null);
         }
     }

@@ -67,6 +67,13 @@ public final class Upstream {
         return feeds.values().stream().anyMatch(Feed::isReserved);
     }
 
+    /** Whether its previous hop is down, and no backup has taken its place. */
+    public boolean isCutOff() {
+        return adjacency != null
+                && !adjacency.isUp()
+                && paths.values().stream().allMatch(path -> path.arrival() == null);
+    }
+
     /** Whether every one of its leaves ends here or has been answered. */
     public boolean isFullyReserved() {
         return unreserved == 0;

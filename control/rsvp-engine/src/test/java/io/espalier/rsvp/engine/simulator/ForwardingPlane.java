@@ -3,8 +3,10 @@ package io.espalier.rsvp.engine.simulator;
 import io.espalier.rsvp.engine.host.ForwardingChange;
 import io.espalier.rsvp.engine.host.ForwardingEntry;
 import io.espalier.rsvp.engine.host.ForwardingKey;
+import io.espalier.rsvp.engine.host.Inheritance;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A router's forwarding table, which takes changes in order and may be full. */
@@ -38,6 +40,13 @@ public final class ForwardingPlane {
         copies += growth;
         entries.compute(change.key(), (key, old) -> entry);
         return true;
+    }
+
+    /** The table as a new control process reads it back. */
+    Map<ForwardingKey, Inheritance.Entry> readBack() {
+        Map<ForwardingKey, Inheritance.Entry> table = new LinkedHashMap<>();
+        entries.forEach((key, entry) -> table.put(key, new Inheritance.Entry(entry.copies(), entry.deliver())));
+        return table;
     }
 
     void clear() {

@@ -56,6 +56,7 @@ public final class Invariants {
         for (Router router : network.routers()) {
             router.tunnels().stream().map(Tunnel::name).toList().forEach(router::remove);
             router.setSegments();
+            router.setBypasses();
         }
         network.settle(LONGEST_LINGER);
         for (Router router : network.routers()) {
@@ -71,6 +72,9 @@ public final class Invariants {
             require(
                     IntStream.rangeClosed(labels.first(), labels.last()).noneMatch(router.engine()::usesLabel),
                     () -> router + " keeps a label");
+            require(
+                    router.notes().isEmpty(),
+                    () -> router + " keeps the notes " + router.notes().keySet());
             require(router.engine().poll(network.nowNs()) == Engine.NEVER, () -> router + " keeps a timer");
         }
     }
@@ -103,15 +107,15 @@ public final class Invariants {
                 trace.receivers().size() == expected.size() && new HashSet<>(trace.receivers()).containsAll(expected),
                 () -> tunnel.name() + " reaches " + trace.receivers() + ", not " + expected + "; " + trace.strays());
         require(trace.strays().isEmpty(), () -> tunnel.name() + ": " + trace.strays());
-        // Segments to different routers are different LSPs, and may well share a link.
+        // Segments and backups are LSPs of their own, and may well share a link with each other or with the tree.
         trace.crossings()
                 .forEach((crossing, copies) -> require(
-                        copies == 1 || carriesSegments(crossing.from().router()),
+                        copies == 1 || carriesOthers(crossing.from().router()),
                         () -> tunnel.name() + " sends " + copies + " copies over " + crossing));
     }
 
-    private static boolean carriesSegments(Router router) {
-        return router.lsps().stream().anyMatch(lsp -> lsp.name().startsWith("segment"));
+    private static boolean carriesOthers(Router router) {
+        return router.lsps().stream().anyMatch(lsp -> lsp.name().matches("segment .*|bypass .*|.* \\(detour\\)"));
     }
 
     /** Each tunnel, or in the FF style each LSP, books each next hop once, and for the most that it needs there. */
@@ -126,7 +130,10 @@ public final class Invariants {
                         .allMatch(leaf -> leaf.state() == LeafStatus.State.UP || leaf.nextRetry() != null);
                 for (Copy copy : lsp.branches()) {
                     if (copy.interfaceName().equals(port.name())) {
-                        shared.merge(List.of(lsp.tree(), copy.nextHop()), lsp.bandwidth(), Math::max);
+                        shared.merge(
+                                List.of(lsp.tree(), copy.nextHop()),
+                                isCarried(lsp, copy, lsps) ? 0 : lsp.bandwidth(),
+                                Math::max);
                         unshared += lsp.bandwidth();
                     }
                 }
@@ -135,10 +142,17 @@ public final class Invariants {
             long least = shared.values().stream().mapToLong(Long::longValue).sum();
             long most = exact ? unshared : Long.MAX_VALUE;
             require(booked <= port.config().bandwidth(), () -> port + " is overbooked: " + booked);
-            require(
-                    (booked >= least || carriesSegments(router)) && booked <= most,
-                    () -> port + " books " + booked + " for " + shared);
+            require(booked >= least && booked <= most, () -> port + " books " + booked + " for " + shared);
         }
+    }
+
+    /** Whether a copy goes on under the label of a segment, a bypass or a detour, or under that of the LSP that it backs up. */
+    private static boolean isCarried(LspStatus lsp, Copy copy, List<LspStatus> lsps) {
+        return lsps.stream()
+                .filter(other -> other != lsp)
+                .flatMap(other -> other.branches().stream())
+                .anyMatch(other -> other.nextHop().equals(copy.nextHop())
+                        && other.labels().get(0).equals(copy.labels().get(0)));
     }
 
     private static void checkEntries(Router router, List<LspStatus> lsps) {

@@ -41,6 +41,7 @@ public final class Network {
     private Runnable onForwardingChange = () -> {};
     private boolean recording = true;
     private boolean routesStale;
+    private boolean bfd;
     private double loss;
     private long jitterNs;
 
@@ -146,6 +147,19 @@ public final class Network {
         onForwardingChange = check;
     }
 
+    /** Gives every router a TE database, of the wires and routers that work. It knows nothing of bandwidth. */
+    public Network withTeDatabase() {
+        routers.values()
+                .forEach(router -> router.computeRoutesWith(query -> ShortestRoutes.answer(this, router, query)));
+        return this;
+    }
+
+    /** Has every router learn at once of a neighbour that dies, as BFD would tell it. */
+    public Network withBfd() {
+        bfd = true;
+        return this;
+    }
+
     /** Keeps no more messages and events, for a long or large run. */
     public Network withoutRecording() {
         recording = false;
@@ -208,6 +222,15 @@ public final class Network {
         starting.add(router);
     }
 
+    boolean hasBfd() {
+        return bfd;
+    }
+
+    void lifeChanged(Router router) {
+        router.ports()
+                .forEach(own -> own.wire().ports().forEach(far -> far.router().detectFailures(far)));
+    }
+
     void topologyChanged() {
         igp.forget();
         routesStale = true;
@@ -250,12 +273,16 @@ public final class Network {
     void carry(Port to, OutgoingDatagram datagram, int hopsLeft) {
         agenda.after(LATENCY_NS + (jitterNs == 0 ? 0 : random.nextLong(jitterNs)), () -> {
             Router router = to.router();
-            if (!to.wire().isUp() || !router.isRouting()) {
+            if (!to.hasCarrier() || !router.isRouting()) {
                 return;
             }
             if (datagram.routerAlert() || router.owns(datagram.destination())) {
                 router.receive(new IncomingDatagram(
-                        to.name(), datagram.source(), datagram.destination(), datagram.ttl(), datagram.payload()));
+                        to.name(),
+                        datagram.source(),
+                        datagram.destination(),
+                        datagram.ttl() - (MOST_HOPS - hopsLeft),
+                        datagram.payload()));
                 return;
             }
             Port next = hopsLeft == 0 ? null : nextPort(router, null, datagram);
@@ -293,7 +320,7 @@ public final class Network {
         if (via != null && length > port.config().mtu()) {
             throw new AssertionError(port + " was given " + length + " bytes, which IP would have to fragment");
         }
-        return port.wire().isUp() ? port.wire().resolve(route.nextHop()).orElse(null) : null;
+        return port.hasCarrier() ? port.wire().resolve(route.nextHop()).orElse(null) : null;
     }
 
     private void prepare() {

@@ -16,6 +16,7 @@ public final class Port {
     private final IpAddress ipv4;
     private final IpAddress ipv6;
     private final RsvpInterface.Builder config;
+    private boolean carrier = true;
 
     Port(Router router, Wire wire, String name, int wireNumber, int hostNumber) {
         this.router = router;
@@ -54,6 +55,16 @@ public final class Port {
         change.accept(config);
         router.reconfigure();
         return this;
+    }
+
+    /** Takes the carrier from this end alone, as behind a switch, or gives it back. */
+    public void setCarrier(boolean value) {
+        carrier = value;
+        router.carrierChanged(this);
+    }
+
+    boolean hasCarrier() {
+        return carrier && wire.isUp();
     }
 
     /** The bits a second that are booked here. */

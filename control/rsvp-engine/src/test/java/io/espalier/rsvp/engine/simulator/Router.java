@@ -2,7 +2,9 @@ package io.espalier.rsvp.engine.simulator;
 
 import io.espalier.address.IpAddress;
 import io.espalier.address.IpFamily;
+import io.espalier.rsvp.codec.wire.Octets;
 import io.espalier.rsvp.engine.Engine;
+import io.espalier.rsvp.engine.config.Bypass;
 import io.espalier.rsvp.engine.config.EngineConfig;
 import io.espalier.rsvp.engine.config.LabelRange;
 import io.espalier.rsvp.engine.config.RsvpOptions;
@@ -11,6 +13,7 @@ import io.espalier.rsvp.engine.config.Tunnel;
 import io.espalier.rsvp.engine.host.ForwardingChange;
 import io.espalier.rsvp.engine.host.Host;
 import io.espalier.rsvp.engine.host.IncomingDatagram;
+import io.espalier.rsvp.engine.host.Inheritance;
 import io.espalier.rsvp.engine.host.OutgoingDatagram;
 import io.espalier.rsvp.engine.host.Route;
 import io.espalier.rsvp.engine.host.RouteAnswer;
@@ -44,7 +47,9 @@ public final class Router {
     private final Map<String, Tunnel> tunnels = new LinkedHashMap<>();
     private final ForwardingPlane forwarding = new ForwardingPlane();
     private final List<LspEvent> events = new ArrayList<>();
+    private final Journal journal = new Journal();
     private List<Segment> segments = List.of();
+    private List<Bypass> bypasses = List.of();
     private Engine engine;
     private Consumer<IncomingDatagram> script;
     private Function<RouteQuery, RouteAnswer> computer;
@@ -157,6 +162,20 @@ public final class Router {
         computer = answers;
     }
 
+    public void setBypasses(Bypass... wanted) {
+        bypasses = List.of(wanted);
+        reconfigure();
+    }
+
+    /** The notes that a new control process would find. */
+    public Map<String, Octets> notes() {
+        return journal.read(agenda.nowNs());
+    }
+
+    public void wipeJournal() {
+        journal.wipe();
+    }
+
     /** Calls the engine directly, with the time. */
     public void tell(BiConsumer<Engine, Long> call) {
         call.accept(engine, agenda.nowNs());
@@ -170,6 +189,7 @@ public final class Router {
 
     /** Stops the control process. The router goes on forwarding. */
     public void stop() {
+        journal.interrupt(agenda.nowNs());
         running = false;
         engine = null;
         pollAtNs = Engine.NEVER;
@@ -181,6 +201,7 @@ public final class Router {
         routing = false;
         forwarding.clear();
         network.topologyChanged();
+        network.lifeChanged(this);
     }
 
     /** Starts afresh, with an empty forwarding table. */
@@ -191,7 +212,15 @@ public final class Router {
         if (!routing) {
             routing = true;
             network.topologyChanged();
+            network.lifeChanged(this);
         }
+        network.startSoon(this);
+    }
+
+    /** Starts a new control process beside the forwarding table and the journal that the last one left. */
+    public void restart() {
+        stop();
+        running = true;
         network.startSoon(this);
     }
 
@@ -219,8 +248,14 @@ public final class Router {
 
     void boot() {
         if (running && engine == null) {
-            engine = new Engine(config(), new SimulatedHost(), network.random().nextLong(), agenda.nowNs());
+            engine = new Engine(
+                    config(),
+                    new SimulatedHost(),
+                    new Inheritance(forwarding.readBack(), notes()),
+                    network.random().nextLong(),
+                    agenda.nowNs());
             ports.forEach(this::carrierChanged);
+            ports.forEach(this::detectFailures);
             wake();
         }
     }
@@ -233,8 +268,25 @@ public final class Router {
 
     void carrierChanged(Port port) {
         if (engine != null) {
-            tell((running, nowNs) ->
-                    running.linkChanged(port.name(), port.wire().isUp(), nowNs));
+            tell((running, nowNs) -> running.linkChanged(port.name(), port.hasCarrier(), nowNs));
+        }
+    }
+
+    /** Whether the forwarding table knows that a next hop has failed. */
+    boolean knowsDown(Port own, Port far) {
+        return !own.hasCarrier() || (network.hasBfd() && !far.router().isRouting());
+    }
+
+    void detectFailures(Port port) {
+        if (engine == null || !network.hasBfd()) {
+            return;
+        }
+        for (Port far : port.wire().ports()) {
+            for (IpAddress address : List.of(
+                    far.address(), far.address(IpFamily.IPV6), far.router().id())) {
+                tell((running, nowNs) -> running.neighborChanged(
+                        port.name(), address, far.router().isRouting(), nowNs));
+            }
         }
     }
 
@@ -278,6 +330,7 @@ public final class Router {
                 .interfaces(ports.stream().map(Port::config).toList())
                 .tunnels(List.copyOf(tunnels.values()))
                 .segments(segments)
+                .bypasses(bypasses)
                 .build();
     }
 
@@ -341,6 +394,11 @@ public final class Router {
                     wake();
                 }
             });
+        }
+
+        @Override
+        public void remember(String key, Octets note) {
+            journal.write(agenda.nowNs(), key, note);
         }
 
         @Override

@@ -5,15 +5,20 @@ import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.ErrorSpec;
 import io.espalier.rsvp.codec.object.FilterSpec;
+import io.espalier.rsvp.codec.object.Hello;
+import io.espalier.rsvp.codec.object.Label;
+import io.espalier.rsvp.codec.object.RecoveryLabel;
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.codec.object.S2lSubLsp;
 import io.espalier.rsvp.codec.object.Sender;
 import io.espalier.rsvp.codec.object.SenderTemplate;
 import io.espalier.rsvp.engine.host.OutgoingDatagram;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -64,6 +69,31 @@ public record Sent(long atNs, Router from, Router to, OutgoingDatagram datagram,
     public RsvpMessage with(RsvpObject... more) {
         return message.withObjects(
                 Stream.concat(message.objects().stream(), Arrays.stream(more)).toList());
+    }
+
+    /** One line of a trace. */
+    @Override
+    public String toString() {
+        List<Object> parts = new ArrayList<>(
+                List.of(atNs / 1000 / 1000.0 + " ms", from + ">" + to, type(), "to " + datagram.destination()));
+        for (RsvpObject object : message.objects()) {
+            Sender sender = object instanceof SenderTemplate template
+                    ? template.sender()
+                    : object instanceof FilterSpec filter ? filter.sender() : null;
+            if (sender instanceof Sender.P2mp tree) {
+                parts.add(tree.address() + "#" + tree.lspId() + "/" + tree.subGroupOriginatorId() + "#"
+                        + tree.subGroupId());
+            } else if (sender != null) {
+                parts.add(sender);
+            } else if (object instanceof S2lSubLsp leaf) {
+                parts.add(leaf.destination());
+            } else if (object instanceof ErrorSpec error) {
+                parts.add(error.error() + " at " + error.node());
+            } else if (object instanceof Label || object instanceof RecoveryLabel || object instanceof Hello) {
+                parts.add(object);
+            }
+        }
+        return parts.stream().map(Object::toString).collect(Collectors.joining(" "));
     }
 
     public RsvpError error() {

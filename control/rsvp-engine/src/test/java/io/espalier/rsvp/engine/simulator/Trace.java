@@ -75,13 +75,19 @@ public final class Trace {
         } else if (entry.deliver()) {
             strays.add(router + " delivers it as " + entry.tree());
         }
-        for (Copy copy : entry.copies()) {
+        send(router, entry.copies(), beneath, ttl);
+    }
+
+    private void send(Router router, List<Copy> branches, List<Integer> beneath, int ttl) {
+        for (Copy copy : branches) {
             if (ttl == 0 || ++copies > MOST_COPIES) {
                 throw new AssertionError("a packet of " + tree + " loops through " + router);
             }
             Port from = router.port(copy.interfaceName());
             Port to = from.wire().resolve(copy.nextHop()).orElseThrow();
-            if (from.wire().isUp()) {
+            if (router.knowsDown(from, to)) {
+                send(router, copy.backup(), beneath, ttl);
+            } else if (to.hasCarrier()) {
                 crossings.merge(new Crossing(from, to), 1, Integer::sum);
                 arrive(
                         to.router(),

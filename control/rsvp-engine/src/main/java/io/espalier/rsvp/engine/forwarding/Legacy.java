@@ -1,0 +1,97 @@
+package io.espalier.rsvp.engine.forwarding;
+
+import io.espalier.rsvp.codec.object.Label;
+import io.espalier.rsvp.engine.host.ForwardingEntry;
+import io.espalier.rsvp.engine.host.Inheritance;
+import io.espalier.rsvp.engine.status.Copy;
+import io.espalier.rsvp.engine.status.TreeId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of an entry from before a restart that signalling has not yet accounted for. It stays in the table beside
+ * what has been derived, so that the branches which are slower to recover lose nothing.
+ */
+final class Legacy {
+    /** The other leaves behind a next hop may be recovered a little later than the first. */
+    private static final int TICKS_UNTIL_FORGOTTEN = 3;
+
+    private final List<Copy> copies;
+    private final Map<Copy, Integer> ticksSinceSuperseded = new HashMap<>();
+    private boolean deliver;
+    /** An entry that dropped its packets, as at a re-merge, does so until the entry that fed in its place is known. */
+    private boolean muted;
+
+    private @Nullable TreeId tree;
+
+    Legacy(Inheritance.Entry entry) {
+        copies = new ArrayList<>(entry.copies());
+        deliver = entry.deliver();
+        muted = copies.isEmpty() && !deliver;
+    }
+
+    /** Whether signalling has come to this entry at all. */
+    boolean isClaimed() {
+        return tree != null;
+    }
+
+    /** Forgets the copies that have long had a successor, and tells whether that or the end of muting changes anything. */
+    boolean tick(boolean unmute) {
+        boolean unmuted = muted && unmute;
+        muted &= !unmute;
+        ticksSinceSuperseded.replaceAll((copy, ticks) -> ticks + 1);
+        return copies.removeIf(copy -> ticksSinceSuperseded.getOrDefault(copy, 0) >= TICKS_UNTIL_FORGOTTEN) || unmuted;
+    }
+
+    /** What the table should hold, given what has been derived. */
+    @Nullable
+    ForwardingEntry around(@Nullable ForwardingEntry derived) {
+        if (derived == null) {
+            return tree == null || (copies.isEmpty() && !deliver) ? null : new ForwardingEntry(tree, copies, deliver);
+        }
+        tree = derived.tree();
+        if (muted || (derived.copies().isEmpty() && !derived.deliver())) {
+            copies.clear();
+            deliver = false;
+            return new ForwardingEntry(tree, List.of(), false);
+        }
+        deliver &= !derived.deliver();
+        List<Copy> all = new ArrayList<>(derived.copies());
+        for (Copy old : copies) {
+            if (derived.copies().stream().anyMatch(copy -> replaces(copy, old))) {
+                ticksSinceSuperseded.putIfAbsent(old, 0);
+            } else {
+                // Some of its backups may be in use already, and the rest not yet.
+                List<Copy> spare = old.backup().stream()
+                        .filter(backup -> derived.copies().stream().noneMatch(copy -> replaces(copy, backup)))
+                        .toList();
+                all.addAll(spare.size() == old.backup().size() ? List.of(old) : spare);
+                if (spare.isEmpty() && !old.backup().isEmpty()) {
+                    ticksSinceSuperseded.putIfAbsent(old, 0);
+                }
+            }
+        }
+        return new ForwardingEntry(tree, all, deliver || derived.deliver());
+    }
+
+    /** Whether two copies are for the same router: by their next hop, or in a tunnel by their innermost label. */
+    private static boolean replaces(Copy copy, Copy old) {
+        boolean sameNextHop = copy.interfaceName().equals(old.interfaceName())
+                && copy.nextHop().equals(old.nextHop());
+        int label = innermost(copy);
+        int oldLabel = innermost(old);
+        if (Math.min(label, oldLabel) < Label.FIRST_UNRESERVED) {
+            return sameNextHop && label == oldLabel;
+        }
+        return (copy.labels().size() > 1 || old.labels().size() > 1) ? label == oldLabel : sameNextHop;
+    }
+
+    private static int innermost(Copy copy) {
+        return copy.labels().isEmpty()
+                ? Label.IMPLICIT_NULL
+                : copy.labels().get(copy.labels().size() - 1);
+    }
+}
