@@ -34,7 +34,7 @@ final class Advertisement {
     private final List<Long> unreserved = new ArrayList<>(TeLink.atEveryPriority(0));
 
     /** What follows the first colon of a line, up to the next blank. */
-    static String valueOf(String line) {
+    static String afterColon(String line) {
         return line.substring(line.indexOf(':') + 1).strip().split(" ", 2)[0];
     }
 
@@ -55,9 +55,9 @@ final class Advertisement {
     /** Takes in the lines that the two protocols' listings have in common. */
     void read(String line) {
         if (line.startsWith("Traffic Engineering Metric:")) {
-            teMetric = number(valueOf(line));
+            teMetric = number(afterColon(line));
         } else if (line.startsWith("Resource class/color:") || line.startsWith("Administrative Group:")) {
-            groups = (int) number(valueOf(line));
+            groups = (int) number(afterColon(line));
         } else if (line.startsWith("[")) {
             UNRESERVED
                     .matcher(line)

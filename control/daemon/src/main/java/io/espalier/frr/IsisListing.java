@@ -1,8 +1,8 @@
 package io.espalier.frr;
 
 import static io.espalier.frr.Advertisement.address;
+import static io.espalier.frr.Advertisement.afterColon;
 import static io.espalier.frr.Advertisement.number;
-import static io.espalier.frr.Advertisement.valueOf;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.espalier.api.Json;
@@ -67,7 +67,7 @@ final class IsisListing {
         } else if (neighbor.matches()) {
             readNeighbor(neighbor);
         } else if (line.startsWith("  TE Router ID:")) {
-            router = valueOf(line);
+            router = afterColon(line);
             Stream.ofNullable(address(router)).forEach(id -> flooded.addRouter(router, List.of(id)));
             if (overloaded) {
                 flooded.markOverloaded(router);
@@ -108,9 +108,9 @@ final class IsisListing {
             return;
         }
         if (line.startsWith("Local Interface IP Address")) {
-            link.local = address(valueOf(line));
+            link.local = address(afterColon(line));
         } else if (line.startsWith("Remote Interface IP Address")) {
-            link.remote = address(valueOf(line));
+            link.remote = address(afterColon(line));
         } else {
             link.read(line);
         }

@@ -1,8 +1,8 @@
 package io.espalier.frr;
 
 import static io.espalier.frr.Advertisement.address;
+import static io.espalier.frr.Advertisement.afterColon;
 import static io.espalier.frr.Advertisement.number;
-import static io.espalier.frr.Advertisement.valueOf;
 
 import io.espalier.address.IpAddress;
 import java.util.HashMap;
@@ -62,14 +62,14 @@ final class OspfListing {
         for (String line : lines) {
             if (line.startsWith("(Link ID)")) {
                 peer = line.contains("Designated")
-                        ? lanName(valueOf(line))
-                        : line.contains("Router") ? valueOf(line) : "";
+                        ? lanName(afterColon(line))
+                        : line.contains("Router") ? afterColon(line) : "";
             } else if (line.startsWith("(Link Data)")) {
-                local = valueOf(line);
+                local = afterColon(line);
             } else if (line.startsWith("TOS 0 Metric:") && !peer.isEmpty()) {
                 adjacencies
                         .computeIfAbsent(List.of(router, peer), unused -> new HashMap<>())
-                        .put(local, number(valueOf(line)));
+                        .put(local, number(afterColon(line)));
             }
         }
     }
@@ -110,6 +110,6 @@ final class OspfListing {
     }
 
     private static Stream<String> values(List<String> lines, String name) {
-        return lines.stream().filter(line -> line.startsWith(name)).map(Advertisement::valueOf);
+        return lines.stream().filter(line -> line.startsWith(name)).map(Advertisement::afterColon);
     }
 }

@@ -35,7 +35,7 @@ final class GmlTokens {
             Map.entry("ETH", "Ð"),
             Map.entry("thorn", "þ"),
             Map.entry("THORN", "Þ"));
-    /** The combining marks for entities such as {@code &eacute;}, which are a letter and the name of its accent. */
+    /** The combining marks for entities such as "eacute", which are a letter and the name of its accent. */
     private static final Map<String, Integer> ACCENTS = Map.of(
             "grave", 0x300, "acute", 0x301, "circ", 0x302, "tilde", 0x303, "uml", 0x308, "ring", 0x30A, "caron", 0x30C,
             "cedil", 0x327);
