@@ -79,12 +79,20 @@ final class LspDrawing {
     private static void add(Node root, JsonNode leaf, String role) {
         String to = leaf.path("to").asText();
         Node node = root;
+        String protection = leaf.path("protection").asText();
         for (JsonNode hop : leaf.path("route")) {
             node = node.toward(hop.path("address").asText(), hop.path("label").asText(""));
-            String protection = hop.path("protection").asText("none");
-            if (!protection.equals("none") && !node.notes().contains("protection " + protection)) {
-                node.notes().add("protection " + protection);
+            // Each router tells how it protects the hop after it.
+            String words = switch (protection) {
+                case "link" -> "link protected";
+                case "node" -> "node protected";
+                case "in-use" -> "ON ITS BACKUP";
+                default -> "";
+            };
+            if (!words.isEmpty() && !node.notes().contains(words)) {
+                node.notes().add(words);
             }
+            protection = hop.path("protection").asText();
         }
         if (leaf.path("route").isEmpty() && !role.equals("leaf") && !role.equals("bud")) {
             root.toward(to, "").notes().add("leaf, with no route recorded");

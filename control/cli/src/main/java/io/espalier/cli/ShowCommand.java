@@ -31,6 +31,7 @@ final class ShowCommand implements Runnable {
         interfaces,
         bandwidth,
         neighbors,
+        bfd,
         te,
         counters,
         events,
@@ -140,6 +141,7 @@ final class ShowCommand implements Runnable {
             case bandwidth -> Tables::bandwidth;
             case neighbors -> Tables::neighbors;
             case te -> Tables::teLinks;
+            case bfd -> Tables::bfd;
             case counters -> Tables::counters;
             case events -> Tables::events;
             case config -> throw new IllegalStateException("the configuration is no table");

@@ -75,7 +75,7 @@ final class RsvpReader {
                     "bandwidth",
                     "admin-groups",
                     "refresh-reduction",
-                    "single-leaf",
+                    "single-leaf", "bfd",
                     "pace",
                     "accept-from",
                     "unnumbered");

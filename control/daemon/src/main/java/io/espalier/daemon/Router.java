@@ -1,5 +1,13 @@
 package io.espalier.daemon;
 
+import io.espalier.rsvp.engine.status.NeighborStatus;
+import io.espalier.rsvp.engine.config.EngineConfig;
+import io.espalier.rsvp.engine.host.ForwardingKey;
+import io.espalier.rsvp.engine.host.Inheritance;
+import io.espalier.rsvp.codec.wire.Octets;
+import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.Map;
 import io.espalier.address.IpAddress;
 import io.espalier.api.RouterDirectories;
 import io.espalier.bindings.socket.KernelException;
@@ -53,11 +61,15 @@ final class Router implements AutoCloseable {
     private final RsvpTransport transport;
     private final Forwarding forwarding;
     private final PathComputation paths;
-    private final Engine engine;
+    private final Journal journal;
     private final CompletableFuture<List<String>> started = new CompletableFuture<>();
     private final Carriers carriers = new Carriers();
 
     private RouterConfig config;
+    /** An empty one stands in until the fast path's table has been read back and the ports are open. */
+    private Engine engine;
+
+    private Inheritance inheritance;
     private Set<String> hostInterfaces = Set.of();
     private boolean linksInDoubt = true;
     private boolean routesChanged;
@@ -75,16 +87,15 @@ final class Router implements AutoCloseable {
             throws KernelException {
         this.config = config;
         this.fastPath = fastPath;
+        this.journal = journal;
         this.events = journal::record;
         kernel = new Kernel(config, wiring);
         transport = new RsvpTransport(kernel, journal::record);
         forwarding = new Forwarding(fastPath::send, kernel.neighbours(), previous, config, wiring);
         paths = new PathComputation(config, directories, wiring, events);
-        engine = new Engine(
-                config.forEngine(config.staticLabels(), paths::routed),
-                wiring,
-                ThreadLocalRandom.current().nextLong(),
-                nowNs);
+        inheritance = new Inheritance(Map.of(), journal.notes());
+        forwarding.recall(inheritance.notes().keySet());
+        engine = new Engine(EngineConfig.builder(config.routerId()).build(), wiring, 0, nowNs);
     }
 
     /** The sockets to wake for. */
@@ -130,10 +141,10 @@ final class Router implements AutoCloseable {
             nextTendNs = nowNs + TEND_INTERVAL_NS;
             transport.tend(nowNs);
             forwarding.tend(nowNs);
+            forwarding.bfd().watch(this::neighborsWithState, nowNs);
         }
-        work += paths.poll(nowNs, engine::bandwidth);
-        // Until the ports have opened, every leaf would fail for want of a route.
-        engineDueNs = started.isDone() ? engine.poll(nowNs) : Engine.NEVER;
+        work += started.isDone() ? paths.poll(nowNs, engine::bandwidth) : 0;
+        engineDueNs = engine.poll(nowNs);
         return work + forwarding.flush();
     }
 
@@ -149,6 +160,9 @@ final class Router implements AutoCloseable {
      * @return why it cannot be applied, if it cannot
      */
     CompletableFuture<Optional<String>> prepare(RouterConfig next) {
+        if (!started.isDone()) {
+            return CompletableFuture.completedFuture(Optional.of("the router has not started yet; try again once 'espalier status' is content"));
+        }
         Set<Integer> labels = new HashSet<>(next.staticLabels());
         Optional<Integer> taken = labels.stream().filter(engine::usesLabel).findFirst();
         if (taken.isPresent()) {
@@ -172,7 +186,9 @@ final class Router implements AutoCloseable {
             configureKernel();
         }
         paths.configure(next);
-        engine.configure(next.forEngine(next.staticLabels(), paths::routed), nowNs);
+        if (started.isDone()) {
+            engine.configure(next.forEngine(next.staticLabels(), paths::routed), nowNs);
+        }
         tellLinks();
         return done;
     }
@@ -182,6 +198,24 @@ final class Router implements AutoCloseable {
         paths.close();
         transport.close();
         kernel.close();
+    }
+
+    private void startEngine() {
+        engine = new Engine(config.forEngine(config.staticLabels(), paths::routed), wiring, inheritance, ThreadLocalRandom.current().nextLong(), nowNs);
+        inheritance = Inheritance.NONE;
+        tellLinks();
+        forwarding.lostNeighbors().forEach(lost -> engine.neighborChanged(lost.interfaceName(), lost.nextHop(), false, nowNs));
+    }
+
+    private List<Route> neighborsWithState() {
+        List<Route> adjacent = new ArrayList<>();
+        for (NeighborStatus neighbor : engine.neighbors(nowNs)) {
+            String port = neighbor.interfaceName();
+            if (port != null && neighbor.statesReceived() + neighbor.statesSent() > 0) {
+                adjacent.add(new Route(port, neighbor.address()));
+            }
+        }
+        return adjacent;
     }
 
     private void configureKernel() {
@@ -293,8 +327,27 @@ final class Router implements AutoCloseable {
         }
 
         @Override
+        public void remember(String key, @Nullable Octets note) {
+            journal.remember(key, note);
+        }
+
+        @Override
+        public void onNeighbor(Route neighbor, boolean up) {
+            events.accept(Events.ofNeighbor(neighbor, up));
+            engine.neighborChanged(neighbor.interfaceName(), neighbor.nextHop(), up, nowNs);
+        }
+
+        @Override
+        public void onInherited(Map<ForwardingKey, Inheritance.Entry> entries) {
+            inheritance = new Inheritance(entries, inheritance.notes());
+        }
+
+        @Override
         public void onPortsSettled() {
             configureKernel();
+            if (!started.isDone()) {
+                startEngine();
+            }
             started.complete(forwarding.problems());
         }
     }

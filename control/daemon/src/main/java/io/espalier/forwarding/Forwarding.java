@@ -1,5 +1,8 @@
 package io.espalier.forwarding;
 
+import io.espalier.rsvp.codec.wire.Octets;
+import io.espalier.rsvp.engine.host.Route;
+import io.espalier.rsvp.engine.host.Inheritance;
 import io.espalier.config.RouterConfig;
 import io.espalier.config.StaticLsp;
 import io.espalier.rsvp.engine.host.ForwardingChange;
@@ -31,15 +34,21 @@ public final class Forwarding {
 
         void onRefused(long changeId);
 
+        /** BFD or a port has lost a neighbour, or it is back. */
+        void onNeighbor(Route neighbor, boolean up);
+
+        /** Told once, before the ports first settle, of the signalled entries that the fast path held already. */
+        void onInherited(Map<ForwardingKey, Inheritance.Entry> entries);
+
         /** The configuration's ports have been opened, as far as they can be, or one has opened since. */
         void onPortsSettled();
+
+        /** Keeps a note for the next control process, or forgets it. */
+        void remember(String key, @Nullable Octets note);
     }
 
-    /**
-     * How long what an earlier control process installed goes on forwarding. Neighbours notice the restart and signal
-     * their trees again within that time.
-     */
-    static final Duration INHERITANCE = Duration.ofSeconds(30);
+    /** Leaves the fast path time to tell of its BFD sessions, so that they are taken over and not swept. */
+    static final Duration SWEEP_DELAY = Duration.ofSeconds(10);
 
     private static final String NO_FAST_PATH =
             "the fast path is not running; try again once 'espalier status' is content";
@@ -49,11 +58,14 @@ public final class Forwarding {
     private final NextHops nextHops;
     private final ConfiguredState configured;
     private final SignalledState signalled;
+    private final Reachability reachability;
+    private final BfdSessions bfd;
     private final Listener listener;
     private final Map<String, Event.PortStatus> ports = new HashMap<>();
     private RouterConfig config;
     private List<Command> leftovers;
     private Optional<Long> sweepAtNs = Optional.empty();
+    private boolean inherited;
     private boolean ready;
     private boolean entriesChanged;
     private long tends;
@@ -71,7 +83,9 @@ public final class Forwarding {
             RouterConfig config,
             Listener listener) {
         this.queue = new CommandQueue(ring);
-        this.nextHops = new NextHops(queue, resolver);
+        this.nextHops = new NextHops(queue, resolver, listener);
+ this.reachability = new Reachability(listener);
+ this.bfd = new BfdSessions(queue, nextHops, reachability);
         this.configured = new ConfiguredState(queue, nextHops);
         this.signalled = new SignalledState(queue, nextHops, listener);
         this.listener = listener;
@@ -83,6 +97,21 @@ public final class Forwarding {
                 .toList();
         configured.keepOnly(plan);
         signalled.configure(config);
+        bfd.configure(config);
+    }
+
+    /** Takes in the keys of the last control process's notes. Call it before any event. */
+    public void recall(Set<String> noteKeys) {
+        nextHops.recall(noteKeys);
+    }
+
+    public BfdSessions bfd() {
+        return bfd;
+    }
+
+    /** The neighbours that the listener was last told are down. */
+    public List<Route> lostNeighbors() {
+        return reachability.down();
     }
 
     public void program(ForwardingChange change) {
@@ -119,6 +148,7 @@ public final class Forwarding {
         Map<Command, Command> plan = configured.plan(next);
         configured.add(plan, command -> true);
         signalled.configure(next);
+        bfd.configure(next);
         configured.keepOnly(plan);
         return settlePorts();
     }
@@ -130,11 +160,16 @@ public final class Forwarding {
             if (ports.put(port.name(), port) == null && ready) {
                 settlePorts();
             }
+        } else if (event instanceof Event.BfdStatus status) {
+            bfd.onStatus(status, nowNs);
+        } else if (event instanceof Event.NextHopSwitched switched) {
+            nextHops.neighbourOf(switched.id()).ifPresent(neighbor -> reachability.set(neighbor, Reachability.Sign.ON_BACKUP, switched.onBackup()));
         } else if (event instanceof Event.Connected connected) {
             onConnected(connected.fresh(), nowNs);
         } else if (event instanceof Event.Disconnected) {
             ready = false;
             ports.clear();
+ reachability.clear(Reachability.Sign.ON_BACKUP);
             queue.setConnected(false);
         }
     }
@@ -147,16 +182,16 @@ public final class Forwarding {
     /** Call it about once a second. */
     public void tend(long nowNs) {
         nextHops.keepFresh();
-        if (sweepAtNs.filter(dueNs -> nowNs - dueNs >= 0).isPresent()) {
+        if (inherited && sweepAtNs.filter(dueNs -> nowNs - dueNs >= 0).isPresent()) {
             sweepAtNs = Optional.empty();
             queue.submit(new Command.Sweep());
         }
         if (!queue.isBusy() && !configured.refusals().isEmpty()) {
             configured.retryRefused();
         }
-        if (++tends % TENDS_BETWEEN_COLLECTIONS == 0 && entriesChanged) {
+        if (++tends % TENDS_BETWEEN_COLLECTIONS == 0 && entriesChanged && inherited) {
             entriesChanged = false;
-            nextHops.keepOnlyFor(Stream.concat(configured.entries(), signalled.entries()));
+            nextHops.keepOnlyFor(Stream.concat(configured.entries(), signalled.entries()), bfd.nextHops());
         }
     }
 
@@ -223,13 +258,27 @@ public final class Forwarding {
         nextHops.resend();
         configured.resend();
         signalled.resend();
-        sweepAtNs = fresh ? Optional.empty() : Optional.of(nowNs + INHERITANCE.toNanos());
+        bfd.resend();
+        sweepAtNs = fresh ? Optional.empty() : Optional.of(nowNs + SWEEP_DELAY.toNanos());
+        if (inherited) {
+            settlePorts();
+        } else if (fresh) {
+            inherit(List.of());
+        } else {
+            Takeover.read(queue, this::inherit);
+        }
+    }
+
+    private void inherit(List<Command.Install> entries) {
+        inherited = true;
+        entriesChanged = true;
+        listener.onInherited(signalled.inherit(entries.stream().filter(entry -> !configured.wants(new Command.Remove(entry.key()))).toList()));
         settlePorts();
     }
 
     private CompletableFuture<Boolean> settlePorts() {
         return queue.answered().thenApply(alive -> {
-            if (alive) {
+            if (alive && inherited) {
                 ports.keySet().removeIf(name -> !configured.wants(new Command.ClosePort(name)));
                 ready = true;
                 listener.onPortsSettled();

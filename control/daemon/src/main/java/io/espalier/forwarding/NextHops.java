@@ -1,5 +1,6 @@
 package io.espalier.forwarding;
 
+import io.espalier.rsvp.codec.wire.Octets;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.engine.host.Route;
 import io.espalier.shm.command.Branch;
@@ -23,22 +24,51 @@ final class NextHops {
     /** @param address null if the MAC is fixed */
     record NextHop(String port, @Nullable IpAddress address, MacAddress mac) {}
 
+    /** The key of a note, before the interface and the address. The fast path knows only their digest. */
+    private static final String NOTE = "next-hop/";
+
+    private static final Octets NOTE_FORMAT = Octets.ofHex("01");
+
     private final CommandQueue queue;
+    private final Forwarding.Listener listener;
     private final Resolver resolver;
     private final Map<NextHopId, NextHop> all = new HashMap<>();
     private final Map<Route, NextHopId> neighbours = new HashMap<>();
     private final Map<NextHop, NextHopId> fixed = new HashMap<>();
 
-    NextHops(CommandQueue queue, Resolver resolver) {
+    NextHops(CommandQueue queue, Resolver resolver, Forwarding.Listener listener) {
         this.queue = queue;
         this.resolver = resolver;
+        this.listener = listener;
+    }
+
+    /** Takes on the neighbours that the last control process made notes of. */
+    void recall(Set<String> noteKeys) {
+        for (String key : noteKeys) {
+            if (key.startsWith(NOTE)) {
+                int slash = key.lastIndexOf('/');
+                neighbour(key.substring(NOTE.length(), slash), IpAddress.parse(key.substring(slash + 1)));
+            }
+        }
+    }
+
+    /** The neighbour that an ID stands for. Where a kill cut off the note, Linux still knows the neighbour. */
+    Optional<Route> neighbourOf(NextHopId id) {
+        NextHop known = all.get(id);
+        if (known != null) {
+            return Optional.ofNullable(known.address()).map(address -> new Route(known.port(), address));
+        }
+        Optional<Route> found = resolver.known().stream().filter(route -> idOf(route).equals(id)).findFirst();
+        found.ifPresent(route -> neighbour(route.interfaceName(), route.nextHop()));
+        return found;
     }
 
     NextHopId neighbour(String port, IpAddress address) {
         return neighbours.computeIfAbsent(new Route(port, address), route -> {
             resolver.keepFresh(route);
+            listener.remember(noteKey(route), NOTE_FORMAT);
             MacAddress mac = new MacAddress(resolver.mac(route).orElse(MacAddress.NONE.bits()));
-            return set(NextHopId.of(port, address.toString()), new NextHop(port, address, mac));
+            return set(idOf(route), new NextHop(port, address, mac));
         });
     }
 
@@ -65,16 +95,30 @@ final class NextHops {
         Map.copyOf(all).forEach(this::set);
     }
 
-    /** Removes those that none of these entries names. */
-    void keepOnlyFor(Stream<Command.Install> entries) {
-        Set<NextHopId> used = entries.flatMap(entry -> entry.branches().stream())
-                .flatMap(branch ->
-                        branch instanceof Branch.Forward forward ? Stream.of(forward.nextHop()) : Stream.empty())
-                .collect(Collectors.toSet());
+    /** Removes those that none of these entries names, but for the others given. */
+    void keepOnlyFor(Stream<Command.Install> entries, Stream<NextHopId> others) {
+        Set<NextHopId> used = Stream.concat(entries.flatMap(entry -> namedBy(entry.branches())), others).collect(Collectors.toSet());
+        neighbours.forEach((route, id) -> {
+            if (!used.contains(id)) {
+                listener.remember(noteKey(route), null);
+            }
+        });
         all.keySet().stream()
                 .filter(id -> !used.contains(id))
                 .forEach(id -> queue.submit(new Command.RemoveNextHop(id)));
         List.of(all.keySet(), neighbours.values(), fixed.values()).forEach(ids -> ids.retainAll(used));
+    }
+
+    private static Stream<NextHopId> namedBy(List<? extends Branch> branches) {
+        return branches.stream().flatMap(branch -> branch instanceof Branch.Forward forward ? Stream.concat(Stream.of(forward.nextHop()), namedBy(forward.backups())) : Stream.empty());
+    }
+
+    private static NextHopId idOf(Route neighbour) {
+        return NextHopId.of(neighbour.interfaceName(), neighbour.nextHop().toString());
+    }
+
+    private static String noteKey(Route neighbour) {
+        return NOTE + neighbour.interfaceName() + "/" + neighbour.nextHop();
     }
 
     private NextHopId set(NextHopId id, NextHop hop) {

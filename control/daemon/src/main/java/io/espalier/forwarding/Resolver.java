@@ -1,5 +1,6 @@
 package io.espalier.forwarding;
 
+import java.util.Set;
 import io.espalier.rsvp.engine.host.Route;
 import java.util.OptionalLong;
 import java.util.function.ObjLongConsumer;
@@ -10,6 +11,9 @@ public interface Resolver {
     void onResolved(ObjLongConsumer<Route> listener);
 
     OptionalLong mac(Route neighbour);
+
+    /** The neighbours that are resolved now. */
+    Set<Route> known();
 
     /** Resolves or confirms the neighbour, unless that has been done of late. */
     void keepFresh(Route neighbour);

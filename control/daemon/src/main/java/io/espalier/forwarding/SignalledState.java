@@ -1,5 +1,7 @@
 package io.espalier.forwarding;
 
+import io.espalier.rsvp.engine.status.Copy;
+import io.espalier.rsvp.engine.host.Inheritance;
 import io.espalier.config.Receive;
 import io.espalier.config.RouterConfig;
 import io.espalier.config.TunnelConfig;
@@ -34,6 +36,9 @@ final class SignalledState {
     private final Forwarding.Listener listener;
     private final Map<ForwardingKey, ForwardingEntry> acknowledged = new HashMap<>();
     private final Queue<ForwardingChange> unanswered = new ArrayDeque<>();
+    /** What the last control process installed, for as long as the engine has said nothing of it. */
+    private final Map<ForwardingKey, Command.Install> inherited = new HashMap<>();
+
     private Ends ends = new Ends(Map.of(), Map.of());
 
     SignalledState(CommandQueue queue, NextHops nextHops, Forwarding.Listener listener) {
@@ -64,7 +69,25 @@ final class SignalledState {
         });
     }
 
+    /** Takes over the entries that are signalled ones, and describes them for the engine. */
+    Map<ForwardingKey, Inheritance.Entry> inherit(List<Command.Install> entries) {
+        Map<TreeKey, ForwardingKey> heads = new HashMap<>();
+        ends.heads().keySet().forEach(name -> heads.put(TreeKey.head(name), new ForwardingKey.Head(name)));
+        Map<ForwardingKey, Inheritance.Entry> described = new HashMap<>();
+        for (Command.Install entry : entries) {
+            ForwardingKey key = entry.key().isHead() ? heads.get(entry.key()) : new ForwardingKey.InLabel((int) entry.key().value());
+            if (key != null) {
+                inherited.put(key, entry);
+                described.put(key, Takeover.describe(key, entry, nextHops));
+                // Setting it again saves it from the sweep.
+                queue.submit(entry);
+            }
+        }
+        return described;
+    }
+
     void resend() {
+        inherited.values().forEach(queue::submit);
         acknowledged.forEach(this::reinstall);
         unanswered.forEach(this::send);
     }
@@ -79,7 +102,7 @@ final class SignalledState {
     /** The entries that are in the fast path, or may yet be. */
     Stream<Command.Install> entries() {
         return Stream.concat(
-                acknowledged.entrySet().stream().map(each -> install(each.getKey(), each.getValue())),
+                Stream.concat(inherited.values().stream(), acknowledged.entrySet().stream().map(each -> install(each.getKey(), each.getValue()))),
                 unanswered.stream()
                         .flatMap(change -> change instanceof ForwardingChange.Install next
                                 ? Stream.of(install(next.key(), next.entry()))
@@ -92,9 +115,7 @@ final class SignalledState {
 
     private Command.Install install(ForwardingKey key, ForwardingEntry entry, Ends treeEnds) {
         List<Branch> branches = new ArrayList<>();
-        entry.copies()
-                .forEach(copy -> branches.add(
-                        new Branch.Forward(nextHops.neighbour(copy.interfaceName(), copy.nextHop()), copy.labels())));
+entry.copies().forEach(copy -> branches.add(forward(copy)));
         Treatment treatment = key instanceof ForwardingKey.Head head
                 ? treeEnds.heads().getOrDefault(head.tunnel(), Treatment.DEFAULT)
                 : Treatment.DEFAULT;
@@ -109,6 +130,13 @@ final class SignalledState {
         return new Command.Install(treeKey(key), branches, treatment);
     }
 
+    private Branch.Forward forward(Copy copy) {
+        return new Branch.Forward(
+                nextHops.neighbour(copy.interfaceName(), copy.nextHop()),
+                copy.labels(),
+                copy.backup().isEmpty() ? List.of() : copy.backup().stream().map(this::forward).toList());
+    }
+
     private void send(ForwardingChange change) {
         Command command = change instanceof ForwardingChange.Install next
                 ? install(next.key(), next.entry())
@@ -118,6 +146,7 @@ final class SignalledState {
             if (answer instanceof Event.Refused) {
                 listener.onRefused(change.id());
             } else {
+                inherited.remove(change.key());
                 apply(change, acknowledged);
                 listener.onAcknowledged(change.id());
             }

@@ -1,5 +1,8 @@
 package io.espalier.journal;
 
+import io.espalier.rsvp.codec.wire.Octets;
+import java.util.HashMap;
+import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.espalier.text.Failure;
 import java.io.IOException;
@@ -24,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One router's journal. Any thread may use it; only {@link #record} is quick enough for the signalling thread. */
+/** One router's journal. Any thread may use it; only {@link #record} and {@link #remember} are quick enough for the signalling thread. */
 public final class Journal implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
     private static final int MAX_WAITING_EVENTS = 100_000;
@@ -41,6 +44,9 @@ public final class Journal implements AutoCloseable {
     private final CommitLog commits;
     private final EventLog events;
     private final MessageLog messages;
+    private final NoteLog notes;
+    /** The changes to notes that the journal's thread has yet to take. Locked on itself. */
+    private final Map<String, Optional<Octets>> unwrittenNotes = new HashMap<>();
     private volatile @Nullable String problem;
     private long nextTryNs;
 
@@ -54,6 +60,7 @@ public final class Journal implements AutoCloseable {
         });
         events = await("open", () -> new EventLog(directory.resolve("events"), EventLog.BUDGET_BYTES));
         messages = await("open", () -> new MessageLog(directory.resolve("messages")));
+ notes = await("open", () -> new NoteLog(directory.resolve("notes")));
     }
 
     public Optional<Commit> lastCommit() {
@@ -110,6 +117,25 @@ public final class Journal implements AutoCloseable {
         return await("read", () -> events.last(count));
     }
 
+    /** What {@link #remember} has been given, by this process and those before it. */
+    public Map<String, Octets> notes() {
+        return await("read", notes::all);
+    }
+
+    /**
+     * Writes a note for the next control process soon. It outlives a kill, but not always a power cut.
+     *
+     * @param note null forgets the key
+     */
+    public void remember(String key, @Nullable Octets note) {
+        synchronized (unwrittenNotes) {
+            if (unwrittenNotes.isEmpty()) {
+                thread.execute(this::writeNotes);
+            }
+            unwrittenNotes.put(key, Optional.ofNullable(note));
+        }
+    }
+
     /** A sentence, while the disk takes no more. */
     public Optional<String> problem() {
         return Optional.ofNullable(problem);
@@ -125,6 +151,7 @@ public final class Journal implements AutoCloseable {
         await("close", () -> {
             events.close();
             messages.close();
+ notes.close();
             commits.close();
             return directory;
         });
@@ -140,8 +167,22 @@ public final class Journal implements AutoCloseable {
             room.release();
             if (!attempt(write)) {
                 lostEvents.incrementAndGet();
+            } else if (notes.isBehind()) {
+                writeNotes();
             }
         });
+    }
+
+    private void writeNotes() {
+        Map<String, Optional<Octets>> changes;
+        synchronized (unwrittenNotes) {
+            changes = new HashMap<>(unwrittenNotes);
+            unwrittenNotes.clear();
+        }
+        List<LogRecord> records = notes.take(changes);
+        if ((!records.isEmpty() || notes.isBehind()) && !attempt(() -> notes.write(records))) {
+            notes.missed();
+        }
     }
 
     private interface Write {

@@ -44,6 +44,11 @@ public final class Neighbours implements Resolver {
         return entry == null ? OptionalLong.empty() : OptionalLong.of(entry.mac());
     }
 
+    @Override
+    public Set<Route> known() {
+        return Set.copyOf(resolved.keySet());
+    }
+
     /** Tree traffic never passes the kernel, which would otherwise see no reason to ask. */
     @Override
     public void keepFresh(Route neighbour) {

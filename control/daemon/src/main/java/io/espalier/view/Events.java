@@ -1,5 +1,6 @@
 package io.espalier.view;
 
+import io.espalier.rsvp.engine.host.Route;
 import io.espalier.config.RouterConfig;
 import io.espalier.journal.Commit;
 import io.espalier.journal.Event;
@@ -59,6 +60,11 @@ public final class Events {
         return news instanceof Disconnected
                 ? Optional.of(Event.now("fastpath-down", "the fast path has ended", Map.of()))
                 : Optional.empty();
+    }
+
+    public static Event ofNeighbor(Route neighbor, boolean up) {
+        String state = up ? "up" : "down";
+        return Event.now("neighbor-" + state, neighbor.nextHop() + " on " + neighbor.interfaceName() + " is " + state, Map.of("interface", neighbor.interfaceName(), "address", neighbor.nextHop()));
     }
 
     public static Event ofLink(String name, boolean up) {

@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the two processes are.
  *
+ * @param recovering whether trees that outlived a restart of control are still being signalled again
  * @param problems a sentence for each part of the configuration that is not in effect, and for a full disk
  */
 public record StatusView(
         boolean ready,
+ boolean recovering,
         IpAddress routerId,
         long commit,
         ProcessView fastpath,
@@ -30,7 +32,7 @@ public record StatusView(
                 && fastPath.filter(status -> status.heartbeatAgeMs() < LONGEST_SILENCE_MS)
                         .isPresent();
         return new StatusView(
-                started && forwarding,
+                started && forwarding, router.engine().isRecovering(),
                 router.config().routerId(),
                 commit,
                 new ProcessView(fastPath.map(FastPathClient.Status::pid).orElse(null), forwarding),

@@ -1,5 +1,14 @@
 package io.espalier.forwarding;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import io.espalier.shm.event.BfdDiagnostic;
+import io.espalier.shm.event.BfdState;
+import io.espalier.rsvp.codec.wire.Octets;
+import io.espalier.rsvp.engine.host.Inheritance;
+import java.util.Map;
+import java.util.HashSet;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.espalier.address.IpAddress;
@@ -42,6 +51,9 @@ class ForwardingTest implements Forwarding.Listener, Resolver {
     private final List<String> answers = new ArrayList<>();
     private ObjLongConsumer<Route> arp;
     private Forwarding forwarding;
+    private final Set<String> notes = new HashSet<>();
+    private final Set<Route> arpCache = new HashSet<>();
+    private Map<ForwardingKey, Inheritance.Entry> inherited = Map.of();
 
     @Test
     void aChangeIsAcknowledgedOnlyOnceTheFastPathHasIt() {
@@ -158,11 +170,11 @@ class ForwardingTest implements Forwarding.Listener, Resolver {
         fastPath.serve(forwarding);
 
         start(ROUTER + STATIC, ROUTER, false);
-        tend(Forwarding.INHERITANCE.toNanos() - 1);
+        tend(Forwarding.SWEEP_DELAY.toNanos() - 1);
         assertThat(fastPath.entries).containsOnlyKeys(label(100));
         assertThat(fastPath.received).doesNotContain(new Command.Sweep());
 
-        tend(Forwarding.INHERITANCE.toNanos());
+        tend(Forwarding.SWEEP_DELAY.toNanos());
         assertThat(fastPath.received).endsWith(new Command.Sweep());
     }
 
@@ -184,8 +196,54 @@ class ForwardingTest implements Forwarding.Listener, Resolver {
         assertThat(fastPath.nextHops).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aNewControlProcessReadsBackTheSignalledEntriesWithOrWithoutItsNotes(boolean noted) {
+        Route bypass = new Route("edge0", IpAddress.parse("10.0.5.2"));
+        Copy copy = new Copy("core0", NEIGHBOUR.nextHop(), List.of(500), List.of(new Copy("edge0", bypass.nextHop(), List.of(70, 500))));
+        ForwardingKey key = new ForwardingKey.InLabel(101);
+        start(ROUTER + STATIC, ROUTER + STATIC, true);
+        forwarding.program(bud(100));
+        forwarding.program(new ForwardingChange.Install(1, key, new ForwardingEntry(new TreeId(bypass.nextHop(), 1, false), List.of(copy), false)));
+        fastPath.serve(forwarding);
+        Map<TreeKey, Command.Install> before = Map.copyOf(fastPath.entries);
+        if (!noted) {
+            notes.clear();
+            arpCache.addAll(List.of(NEIGHBOUR, bypass));
+        }
+
+        start(ROUTER + STATIC, ROUTER + STATIC, false);
+        tendForAMinute();
+
+        assertThat(inherited).hasSize(2).containsEntry(key, new Inheritance.Entry(List.of(copy), false));
+        assertThat(fastPath.entries).isEqualTo(before);
+        assertThat(fastPath.nextHops).hasSize(2);
+    }
+
+    @Test
+    void aNeighbourIsDownUntilBfdHasItBackAndNoBranchIsOnItsBackup() {
+        String watched = ROUTER.replace("rsvp: {}", "rsvp: {bfd: {interval: 20ms}}");
+        NextHopId hop = NextHopId.of("core0", "10.0.1.2");
+        start(watched, watched, true);
+        forwarding.bfd().watch(() -> List.of(NEIGHBOUR), 0);
+        fastPath.serve(forwarding);
+        assertThat(fastPath.received).last().isInstanceOfSatisfying(Command.SetBfd.class, set -> assertThat(set.session().timers().transmitUs()).isEqualTo(20_000));
+
+        forwarding.onEvent(new Event.BfdStatus(hop, BfdState.DOWN, BfdDiagnostic.values()[1], true, 1, 0), 0);
+        forwarding.onEvent(new Event.NextHopSwitched(hop, true), 0);
+        forwarding.bfd().watch(List::of, BfdSessions.LINGER.toNanos());
+        forwarding.onEvent(new Event.BfdStatus(hop, BfdState.UP, BfdDiagnostic.values()[0], false, 1, 60_000), 0);
+        assertThat(answers).containsExactly("10.0.1.2 down");
+        forwarding.onEvent(new Event.NextHopSwitched(hop, false), 0);
+        assertThat(answers).containsExactly("10.0.1.2 down", "10.0.1.2 up");
+
+        apply(ROUTER);
+        assertThat(fastPath.received).contains(new Command.RemoveBfd(hop));
+    }
+
     private void start(String previous, String text, boolean fresh) {
         forwarding = new Forwarding(fastPath::send, this, config(previous), config(text), this);
+ forwarding.recall(Set.copyOf(notes));
         connect(fresh);
     }
 
@@ -245,6 +303,29 @@ class ForwardingTest implements Forwarding.Listener, Resolver {
 
     @Override
     public void onPortsSettled() {}
+
+    @Override
+    public void onNeighbor(Route neighbor, boolean up) {
+        answers.add(neighbor.nextHop() + (up ? " up" : " down"));
+    }
+
+    @Override
+    public void onInherited(Map<ForwardingKey, Inheritance.Entry> entries) {
+        inherited = entries;
+    }
+
+    @Override
+    public void remember(String key, Octets note) {
+        notes.remove(key);
+        if (note != null) {
+            notes.add(key);
+        }
+    }
+
+    @Override
+    public Set<Route> known() {
+        return arpCache;
+    }
 
     @Override
     public void onResolved(ObjLongConsumer<Route> listener) {

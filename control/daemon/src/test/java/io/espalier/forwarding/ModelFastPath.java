@@ -46,6 +46,10 @@ final class ModelFastPath {
             long number = sent - ring.size() + 1;
             Command command = ring.remove();
             received.add(command);
+            if (command instanceof Command.ReadTable read) {
+                control.onEvent(page(number, (int) read.position()), 0);
+                continue;
+            }
             boolean done = carryOut(command);
             if (done && command instanceof Command.OpenPort open) {
                 control.onEvent(
@@ -66,6 +70,12 @@ final class ModelFastPath {
     void restart() {
         List.of(ports, nextHops, entries).forEach(Map::clear);
         ring.clear();
+    }
+
+    /** A page holds one entry. */
+    private Event.TablePage page(long number, int position) {
+        List<Command> rest = List.copyOf(entries.values().stream().skip(position).toList());
+        return new Event.TablePage(number, rest.stream().limit(1).toList(), rest.size() > 1 ? position + 1 : Event.TablePage.END);
     }
 
     private boolean carryOut(Command command) {

@@ -1,5 +1,8 @@
 package io.espalier.journal;
 
+import io.espalier.rsvp.codec.wire.Octets;
+import java.util.HashMap;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -58,6 +61,29 @@ class JournalTest {
                             .mapToLong(file -> file.toFile().length())
                             .sum())
                     .isBetween(budget / 2, budget);
+        }
+    }
+
+    @Test
+    void notesComeBackAsTheyLastStoodInAJournalThatDoesNotGrow() throws IOException {
+        Random random = new Random(1);
+        Map<String, Octets> expected = new HashMap<>();
+        for (int life = 0; life < 3; life++) {
+            try (Journal journal = new Journal(directory)) {
+                assertThat(journal.notes()).isEqualTo(expected);
+                for (int change = 0; change < 5000; change++) {
+                    String key = "label/" + random.nextInt(100);
+                    Octets note = random.nextInt(4) == 0 ? null : Octets.copyOf(new byte[random.nextInt(2000)]);
+                    journal.remember(key, note);
+                    expected.compute(key, (unused, old) -> note);
+                    if (change % 50 == 0) {
+                        assertThat(journal.notes()).isEqualTo(expected);
+                    }
+                }
+            }
+        }
+        try (Stream<Path> segments = Files.list(directory.resolve("notes"))) {
+            assertThat(segments).hasSize(1);
         }
     }
 
