@@ -1,5 +1,6 @@
 package io.espalier.deploy;
 
+import io.espalier.cli.QuickShow;
 import io.espalier.benchmarks.traffic.command.TrafficCommand;
 import io.espalier.cli.Commands;
 import io.espalier.doctor.DoctorCommand;
@@ -12,7 +13,7 @@ public final class Espalier {
 
     public static void main(String[] args) {
         if (args.length > 0 && args[0].equals("show")) {
-            System.exit(Commands.execute(Commands.showOnly(), args));
+            System.exit(QuickShow.run(args, System.out) ? 0 : Commands.execute(Commands.showOnly(), args));
         }
         System.exit(Commands.execute(commandLine(), args));
     }

@@ -1,5 +1,8 @@
 package io.espalier.endtoend;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import io.espalier.cli.QuickShow;
+import java.io.ByteArrayOutputStream;
 import static io.espalier.endtoend.Waiting.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -73,6 +76,11 @@ class OperatorIT {
                 .containsPattern(
                         "Leaf " + NOWHERE + " is down: .*route.*, says " + lab.address("head") + "; next try in"));
         assertThat(head.run("show", "lsp", "--down").output()).contains(NOWHERE);
+
+        assertThat(lab.on("head", "espalier", "show", "lsp", "tv")).contains("└─", NOWHERE + " is down");
+        ByteArrayOutputStream quick = new ByteArrayOutputStream();
+        assertThat(QuickShow.run(new String[] {"show", "config", "--dir", head.directory().toString()}, quick)).isTrue();
+        assertThat(quick.toString(UTF_8)).isEqualTo(head.run("show", "config").output());
 
         assertThat(head.run("prune", "tv", NOWHERE).status()).isZero();
         eventually(() -> assertThat(head.run("show", "lsp", "--down").output()).contains("Nothing to show"));

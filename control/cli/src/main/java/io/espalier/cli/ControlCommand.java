@@ -1,5 +1,6 @@
 package io.espalier.cli;
 
+import java.util.Map;
 import io.espalier.daemon.Daemon;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -25,7 +26,7 @@ final class ControlCommand implements Callable<Integer> {
         } else {
             start.checked();
         }
-        Daemon daemon = new Daemon(start.router().directories(), start.file(), resume);
+        Daemon daemon = new Daemon(start.router().directories(), start.file(), resume, Map.of("POST /show", new ShowService(start.router().arguments())));
         return Shutdown.runUntilSignalled(daemon::stop, () -> {
             daemon.run();
             return ExitCode.OK;

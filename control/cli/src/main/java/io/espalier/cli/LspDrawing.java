@@ -114,6 +114,9 @@ final class LspDrawing {
         List<Node> candidates = root.next().values().stream()
                 .filter(node -> node.label().equals(label))
                 .toList();
+        if (candidates.size() > 1) {
+            candidates = candidates.stream().filter(node -> node.name().equals(branch.path("next-hop").asText())).toList();
+        }
         if (candidates.size() == 1) {
             candidates.get(0).notes().add(sent);
         } else if (branch.hasNonNull("next-hop")) {

@@ -1,5 +1,7 @@
 package io.espalier.daemon;
 
+import java.util.HashMap;
+import java.util.Map;
 import io.espalier.api.ApiServer;
 import io.espalier.api.RouterDirectories;
 import io.espalier.commit.Commits;
@@ -28,11 +30,18 @@ public final class Daemon {
     private final RouterDirectories directories;
     private final Path startupFile;
     private final boolean resume;
+    private final Map<String, ApiServer.Handler> moreHandlers;
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private volatile boolean started;
 
-    /** With {@code resume}, it starts from the last applied configuration even if the file has changed. */
-    public Daemon(RouterDirectories directories, Path startupFile, boolean resume) {
+    /**
+     * Opens nothing yet.
+     *
+     * @param resume whether to start from the last applied configuration even if the file has changed
+     * @param moreHandlers are served on the API's socket beside the daemon's own
+     */
+    public Daemon(RouterDirectories directories, Path startupFile, boolean resume, Map<String, ApiServer.Handler> moreHandlers) {
+ this.moreHandlers = moreHandlers;
         this.directories = directories;
         this.startupFile = startupFile;
         this.resume = resume;
@@ -49,7 +58,9 @@ public final class Daemon {
             try (Router router = new Router(commits.previous(), commits.running(), directories, fastPath, journal)) {
                 ControlAgent agent = new ControlAgent(router, ended);
                 Resources resources = new Resources(agent, commits, journal, () -> started);
-                try (ApiServer api = new ApiServer(directories.apiSocket(), resources.handlers())) {
+                Map<String, ApiServer.Handler> handlers = new HashMap<>(resources.handlers());
+                handlers.putAll(moreHandlers);
+                try (ApiServer api = new ApiServer(directories.apiSocket(), handlers)) {
                     router.started().thenAcceptAsync(problems -> onStarted(commits, agent, problems));
                     agent.run();
                 }
