@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             StatusCommand.class,
             CheckCommand.class,
+            SchemaCommand.class,
             ApplyCommand.class,
             ConfirmCommand.class,
             RollbackCommand.class,
