@@ -1,8 +1,8 @@
 package io.espalier.deploy;
 
-import io.espalier.cli.QuickShow;
 import io.espalier.benchmarks.traffic.command.TrafficCommand;
 import io.espalier.cli.Commands;
+import io.espalier.cli.QuickShow;
 import io.espalier.doctor.DoctorCommand;
 import io.espalier.lab.command.LabCommand;
 import picocli.CommandLine;

@@ -1,13 +1,13 @@
 package io.espalier.endtoend;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import io.espalier.cli.QuickShow;
-import java.io.ByteArrayOutputStream;
 import static io.espalier.endtoend.Waiting.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.espalier.cli.QuickShow;
 import io.espalier.lab.network.Router;
 import io.espalier.lab.network.Router.Outcome;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,7 +79,12 @@ class OperatorIT {
 
         assertThat(lab.on("head", "espalier", "show", "lsp", "tv")).contains("└─", NOWHERE + " is down");
         ByteArrayOutputStream quick = new ByteArrayOutputStream();
-        assertThat(QuickShow.run(new String[] {"show", "config", "--dir", head.directory().toString()}, quick)).isTrue();
+        assertThat(QuickShow.run(
+                        new String[] {
+                            "show", "config", "--dir", head.directory().toString()
+                        },
+                        quick))
+                .isTrue();
         assertThat(quick.toString(UTF_8)).isEqualTo(head.run("show", "config").output());
 
         assertThat(head.run("prune", "tv", NOWHERE).status()).isZero();

@@ -1,8 +1,8 @@
 package io.espalier.cli;
 
-import java.util.Map;
 import io.espalier.daemon.Daemon;
 import java.io.IOException;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -26,7 +26,11 @@ final class ControlCommand implements Callable<Integer> {
         } else {
             start.checked();
         }
-        Daemon daemon = new Daemon(start.router().directories(), start.file(), resume, Map.of("POST /show", new ShowService(start.router().arguments())));
+        Daemon daemon = new Daemon(
+                start.router().directories(),
+                start.file(),
+                resume,
+                Map.of("POST /show", new ShowService(start.router().arguments())));
         return Shutdown.runUntilSignalled(daemon::stop, () -> {
             daemon.run();
             return ExitCode.OK;

@@ -115,7 +115,9 @@ final class LspDrawing {
                 .filter(node -> node.label().equals(label))
                 .toList();
         if (candidates.size() > 1) {
-            candidates = candidates.stream().filter(node -> node.name().equals(branch.path("next-hop").asText())).toList();
+            candidates = candidates.stream()
+                    .filter(node -> node.name().equals(branch.path("next-hop").asText()))
+                    .toList();
         }
         if (candidates.size() == 1) {
             candidates.get(0).notes().add(sent);

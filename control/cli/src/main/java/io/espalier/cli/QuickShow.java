@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.espalier.api.RouterDirectories;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.StandardProtocolFamily;
@@ -12,7 +13,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
-import java.io.ByteArrayOutputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,7 +39,8 @@ public final class QuickShow {
             directory = words.remove(at);
         }
         try {
-            Path socket = (directory == null ? RouterDirectories.SYSTEM : RouterDirectories.under(Path.of(directory))).apiSocket();
+            Path socket = (directory == null ? RouterDirectories.SYSTEM : RouterDirectories.under(Path.of(directory)))
+                    .apiSocket();
             String answer = exchange(socket, String.join("\0", words).getBytes(UTF_8));
             int body = answer.indexOf("\r\n\r\n\"");
             if (!answer.startsWith("HTTP/1.1 200") || body < 0 || !answer.endsWith("\"")) {
@@ -57,7 +58,8 @@ public final class QuickShow {
         try (SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
                 Selector selector = Selector.open()) {
             channel.connect(UnixDomainSocketAddress.of(socket));
-            String head = String.join("", "POST /v1/show HTTP/1.1\r\nContent-Length: ", Integer.toString(body.length), "\r\n\r\n");
+            String head = String.join(
+                    "", "POST /v1/show HTTP/1.1\r\nContent-Length: ", Integer.toString(body.length), "\r\n\r\n");
             channel.write(new ByteBuffer[] {ByteBuffer.wrap(head.getBytes(US_ASCII)), ByteBuffer.wrap(body)});
             channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
             ByteArrayOutputStream answer = new ByteArrayOutputStream();

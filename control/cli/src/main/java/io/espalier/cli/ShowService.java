@@ -29,14 +29,17 @@ final class ShowService implements ApiServer.Handler {
     @Override
     public Object answer(ApiServer.Request request) {
         List<String> words = new ArrayList<>(List.of(new String(request.body(), UTF_8).split("\0", -1)));
-        boolean everyTree = words.contains("--json") && words.size() == 3 && (words.contains("lsp") || words.contains("forwarding"));
+        boolean everyTree = words.contains("--json")
+                && words.size() == 3
+                && (words.contains("lsp") || words.contains("forwarding"));
         if (everyTree || !words.stream().allMatch(SERVED.asMatchPredicate()) || !turn.tryAcquire()) {
             throw new Failure("run this command yourself");
         }
         try {
             words.addAll(routerArguments);
             StringWriter output = new StringWriter();
-            CommandLine show = Commands.showOnly().setOut(new PrintWriter(output)).setErr(new PrintWriter(Writer.nullWriter()));
+            CommandLine show =
+                    Commands.showOnly().setOut(new PrintWriter(output)).setErr(new PrintWriter(Writer.nullWriter()));
             if (Commands.execute(show, words.toArray(String[]::new)) != 0) {
                 throw new Failure("run this command yourself to see its error");
             }

@@ -34,7 +34,8 @@ final class StatusCommand implements Runnable {
         } else {
             out.println("Router " + status.path("router-id").asText() + ", configuration commit "
                     + status.path("commit").asLong());
-            out.println("  control    " + process(status.path("control")) + (status.path("recovering").asBoolean() ? ", recovering its trees" : ""));
+            out.println("  control    " + process(status.path("control"))
+                    + (status.path("recovering").asBoolean() ? ", recovering its trees" : ""));
             out.println("  fast path  " + process(status.path("fastpath")));
             status.path("problems").forEach(problem -> out.println("  problem: " + PlainText.of(problem.asText())));
         }

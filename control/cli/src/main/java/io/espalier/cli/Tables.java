@@ -114,12 +114,21 @@ final class Tables {
 
     static Table neighbors(JsonNode neighbors) {
         Table table = new Table(
-                "ADDRESS", "INTERFACE", "MAC", "STATE", "REFRESH", ">STATES-IN", ">STATES-OUT", ">QUEUED", ">LAST-HEARD");
+                "ADDRESS",
+                "INTERFACE",
+                "MAC",
+                "STATE",
+                "REFRESH",
+                ">STATES-IN",
+                ">STATES-OUT",
+                ">QUEUED",
+                ">LAST-HEARD");
         for (JsonNode neighbor : neighbors) {
             table.add(List.of(
                     text(neighbor, "address"),
                     text(neighbor, "interface"),
-                    text(neighbor, "mac"), text(neighbor, "state"),
+                    text(neighbor, "mac"),
+                    text(neighbor, "state"),
                     neighbor.path("refresh-reduction").asBoolean() ? "summary" : "full",
                     count(neighbor, "states-received"),
                     count(neighbor, "states-sent"),
@@ -154,7 +163,13 @@ final class Tables {
     static Table bfd(JsonNode sessions) {
         Table table = new Table("ADDRESS", "INTERFACE", "STATE", ">DETECTION", ">LOSSES", "LAST FAULT");
         for (JsonNode session : sessions) {
-            table.add(List.of(text(session, "address"), text(session, "interface"), text(session, "state"), session.hasNonNull("detection-ms") ? text(session, "detection-ms") + "ms" : NOTHING, count(session, "losses"), text(session, "diagnostic")));
+            table.add(List.of(
+                    text(session, "address"),
+                    text(session, "interface"),
+                    text(session, "state"),
+                    session.hasNonNull("detection-ms") ? text(session, "detection-ms") + "ms" : NOTHING,
+                    count(session, "losses"),
+                    text(session, "diagnostic")));
         }
         return table;
     }

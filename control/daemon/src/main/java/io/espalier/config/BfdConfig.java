@@ -34,7 +34,9 @@ public record BfdConfig(Duration interval, int multiplier, List<IpAddress> neigh
         return Optional.of(new BfdConfig(
                 keys.get("interval", BfdConfig::interval, DEFAULT.interval()),
                 keys.get("multiplier", number -> number.integer(1, MOST_MISSED), DEFAULT.multiplier()),
-                keys.list("neighbors").stream().map(each -> neighbor(each, networks)).toList()));
+                keys.list("neighbors").stream()
+                        .map(each -> neighbor(each, networks))
+                        .toList()));
     }
 
     private static Duration interval(YamlValue value) {
@@ -47,7 +49,8 @@ public record BfdConfig(Duration interval, int multiplier, List<IpAddress> neigh
 
     private static IpAddress neighbor(YamlValue value, List<IpPrefix> networks) {
         IpAddress address = Values.unicast(value);
-        if (networks.stream().noneMatch(own -> own.contains(address) && !own.address().equals(address))) {
+        if (networks.stream()
+                .noneMatch(own -> own.contains(address) && !own.address().equals(address))) {
             throw value.error(address + " is no neighbour on this interface, which has " + networks);
         }
         return address;

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 public record InterfaceConfig(
         PortSpec port,
         List<IpPrefix> addresses,
-        Optional<RsvpInterface> rsvp, Optional<BfdConfig> bfd,
+        Optional<RsvpInterface> rsvp,
+        Optional<BfdConfig> bfd,
         @Nullable Integer teMetric) {
     /** RFC 5305 §3.7: IS-IS has 24 bits for it. */
     public static final int HIGHEST_METRIC = 0xFF_FFFF;

@@ -93,7 +93,10 @@ final class InterfaceReader {
         Integer metric = entry.optional("te-metric")
                 .map(number -> number.integer(1, InterfaceConfig.HIGHEST_METRIC))
                 .orElse(null);
-        Optional<BfdConfig> bfd = entry.optional("rsvp").filter(section -> !section.isScalar()).map(section -> section.entries().get("bfd")).flatMap(section -> BfdConfig.read(section, addresses));
+        Optional<BfdConfig> bfd = entry.optional("rsvp")
+                .filter(section -> !section.isScalar())
+                .map(section -> section.entries().get("bfd"))
+                .flatMap(section -> BfdConfig.read(section, addresses));
         read.put(name, new InterfaceConfig(port, addresses, rsvp, bfd, metric));
     }
 

@@ -75,7 +75,8 @@ final class RsvpReader {
                     "bandwidth",
                     "admin-groups",
                     "refresh-reduction",
-                    "single-leaf", "bfd",
+                    "single-leaf",
+                    "bfd",
                     "pace",
                     "accept-from",
                     "unnumbered");

@@ -3,8 +3,8 @@ package io.espalier.config;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import org.snakeyaml.engine.v2.api.Load;
@@ -30,7 +30,9 @@ public final class Schema {
     /** Adds what the file would otherwise say at every level. */
     private static void complete(ObjectNode schema) {
         if (!schema.has("type") && (schema.has("properties") || schema.has("items"))) {
-            schema.putArray("type").add(schema.has("items") ? "array" : "object").add("null");
+            schema.putArray("type")
+                    .add(schema.has("items") ? "array" : "object")
+                    .add("null");
         }
         if (schema.has("properties")) {
             schema.put("additionalProperties", false);

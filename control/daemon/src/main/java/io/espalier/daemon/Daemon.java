@@ -1,7 +1,5 @@
 package io.espalier.daemon;
 
-import java.util.HashMap;
-import java.util.Map;
 import io.espalier.api.ApiServer;
 import io.espalier.api.RouterDirectories;
 import io.espalier.commit.Commits;
@@ -15,7 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
@@ -40,8 +40,12 @@ public final class Daemon {
      * @param resume whether to start from the last applied configuration even if the file has changed
      * @param moreHandlers are served on the API's socket beside the daemon's own
      */
-    public Daemon(RouterDirectories directories, Path startupFile, boolean resume, Map<String, ApiServer.Handler> moreHandlers) {
- this.moreHandlers = moreHandlers;
+    public Daemon(
+            RouterDirectories directories,
+            Path startupFile,
+            boolean resume,
+            Map<String, ApiServer.Handler> moreHandlers) {
+        this.moreHandlers = moreHandlers;
         this.directories = directories;
         this.startupFile = startupFile;
         this.resume = resume;

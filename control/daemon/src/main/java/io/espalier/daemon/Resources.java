@@ -1,12 +1,12 @@
 package io.espalier.daemon;
 
-import io.espalier.view.BfdView;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.espalier.api.ApiServer;
 import io.espalier.commit.CommitResources;
 import io.espalier.commit.Commits;
 import io.espalier.journal.Journal;
 import io.espalier.view.BandwidthView;
+import io.espalier.view.BfdView;
 import io.espalier.view.CounterView;
 import io.espalier.view.InterfaceView;
 import io.espalier.view.MessageView;

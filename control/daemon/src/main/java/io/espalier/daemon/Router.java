@@ -1,13 +1,5 @@
 package io.espalier.daemon;
 
-import io.espalier.rsvp.engine.status.NeighborStatus;
-import io.espalier.rsvp.engine.config.EngineConfig;
-import io.espalier.rsvp.engine.host.ForwardingKey;
-import io.espalier.rsvp.engine.host.Inheritance;
-import io.espalier.rsvp.codec.wire.Octets;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.Map;
 import io.espalier.address.IpAddress;
 import io.espalier.api.RouterDirectories;
 import io.espalier.bindings.socket.KernelException;
@@ -19,15 +11,20 @@ import io.espalier.forwarding.Forwarding;
 import io.espalier.journal.Event;
 import io.espalier.journal.Journal;
 import io.espalier.kernel.Kernel;
+import io.espalier.rsvp.codec.wire.Octets;
 import io.espalier.rsvp.engine.Engine;
+import io.espalier.rsvp.engine.config.EngineConfig;
 import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.host.ForwardingChange;
+import io.espalier.rsvp.engine.host.ForwardingKey;
 import io.espalier.rsvp.engine.host.Host;
+import io.espalier.rsvp.engine.host.Inheritance;
 import io.espalier.rsvp.engine.host.OutgoingDatagram;
 import io.espalier.rsvp.engine.host.Route;
 import io.espalier.rsvp.engine.host.RouteAnswer;
 import io.espalier.rsvp.engine.host.RouteQuery;
 import io.espalier.rsvp.engine.status.LspEvent;
+import io.espalier.rsvp.engine.status.NeighborStatus;
 import io.espalier.shm.FastPathClient;
 import io.espalier.shm.event.Event.Disconnected;
 import io.espalier.shm.event.Event.PortStatus;
@@ -36,8 +33,10 @@ import io.espalier.view.Events;
 import io.espalier.view.RouterParts;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -45,6 +44,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The engine and the parts around it, and what each tells the others. For the control agent's thread alone. */
 final class Router implements AutoCloseable {
@@ -161,7 +161,8 @@ final class Router implements AutoCloseable {
      */
     CompletableFuture<Optional<String>> prepare(RouterConfig next) {
         if (!started.isDone()) {
-            return CompletableFuture.completedFuture(Optional.of("the router has not started yet; try again once 'espalier status' is content"));
+            return CompletableFuture.completedFuture(
+                    Optional.of("the router has not started yet; try again once 'espalier status' is content"));
         }
         Set<Integer> labels = new HashSet<>(next.staticLabels());
         Optional<Integer> taken = labels.stream().filter(engine::usesLabel).findFirst();
@@ -201,10 +202,17 @@ final class Router implements AutoCloseable {
     }
 
     private void startEngine() {
-        engine = new Engine(config.forEngine(config.staticLabels(), paths::routed), wiring, inheritance, ThreadLocalRandom.current().nextLong(), nowNs);
+        engine = new Engine(
+                config.forEngine(config.staticLabels(), paths::routed),
+                wiring,
+                inheritance,
+                ThreadLocalRandom.current().nextLong(),
+                nowNs);
         inheritance = Inheritance.NONE;
         tellLinks();
-        forwarding.lostNeighbors().forEach(lost -> engine.neighborChanged(lost.interfaceName(), lost.nextHop(), false, nowNs));
+        forwarding
+                .lostNeighbors()
+                .forEach(lost -> engine.neighborChanged(lost.interfaceName(), lost.nextHop(), false, nowNs));
     }
 
     private List<Route> neighborsWithState() {

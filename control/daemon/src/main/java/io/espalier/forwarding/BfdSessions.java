@@ -1,12 +1,11 @@
 package io.espalier.forwarding;
 
-import java.util.function.Supplier;
-import io.espalier.forwarding.Reachability.Sign;
 import io.espalier.address.IpAddress;
 import io.espalier.address.IpPrefix;
 import io.espalier.config.BfdConfig;
 import io.espalier.config.InterfaceConfig;
 import io.espalier.config.RouterConfig;
+import io.espalier.forwarding.Reachability.Sign;
 import io.espalier.rsvp.engine.host.Route;
 import io.espalier.shm.command.BfdSpec;
 import io.espalier.shm.command.BfdTimers;
@@ -15,12 +14,12 @@ import io.espalier.shm.command.NextHopId;
 import io.espalier.shm.event.BfdState;
 import io.espalier.shm.event.Event.BfdStatus;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +36,10 @@ public final class BfdSessions {
 
     private static final class Running {
         final BfdSpec spec;
-        @Nullable BfdStatus status;
+
+        @Nullable
+        BfdStatus status;
+
         long usedNs;
 
         Running(BfdSpec spec, @Nullable BfdStatus status, long usedNs) {
@@ -67,9 +69,12 @@ public final class BfdSessions {
 
     /** Sees to it that these RSVP neighbours and the configured ones are watched, where their interfaces ask for it. */
     public void watch(Supplier<List<Route>> rsvpNeighbors, long nowNs) {
- if (interfaces.isEmpty()) { return; }
+        if (interfaces.isEmpty()) {
+            return;
+        }
         Stream<Route> configured = interfaces.values().stream()
-                .flatMap(port -> port.bfd().orElseThrow().neighbors().stream().map(peer -> new Route(port.name(), peer)));
+                .flatMap(port ->
+                        port.bfd().orElseThrow().neighbors().stream().map(peer -> new Route(port.name(), peer)));
         Stream.concat(configured, rsvpNeighbors.get().stream()).forEach(neighbor -> set(neighbor, nowNs));
         Map.copyOf(sessions).forEach((neighbor, running) -> {
             if (running.status != null && running.status.state() == BfdState.UP) {
@@ -131,7 +136,7 @@ public final class BfdSessions {
         Running running = sessions.remove(neighbor);
         if (running != null) {
             queue.submit(new Command.RemoveBfd(running.spec.nextHop()));
-reachability.set(neighbor, Sign.BFD_LOST, false);
+            reachability.set(neighbor, Sign.BFD_LOST, false);
         }
     }
 

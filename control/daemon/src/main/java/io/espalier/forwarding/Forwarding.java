@@ -1,12 +1,12 @@
 package io.espalier.forwarding;
 
-import io.espalier.rsvp.codec.wire.Octets;
-import io.espalier.rsvp.engine.host.Route;
-import io.espalier.rsvp.engine.host.Inheritance;
 import io.espalier.config.RouterConfig;
 import io.espalier.config.StaticLsp;
+import io.espalier.rsvp.codec.wire.Octets;
 import io.espalier.rsvp.engine.host.ForwardingChange;
 import io.espalier.rsvp.engine.host.ForwardingKey;
+import io.espalier.rsvp.engine.host.Inheritance;
+import io.espalier.rsvp.engine.host.Route;
 import io.espalier.rsvp.engine.status.TreeId;
 import io.espalier.shm.command.Command;
 import io.espalier.shm.event.Event;
@@ -84,8 +84,8 @@ public final class Forwarding {
             Listener listener) {
         this.queue = new CommandQueue(ring);
         this.nextHops = new NextHops(queue, resolver, listener);
- this.reachability = new Reachability(listener);
- this.bfd = new BfdSessions(queue, nextHops, reachability);
+        this.reachability = new Reachability(listener);
+        this.bfd = new BfdSessions(queue, nextHops, reachability);
         this.configured = new ConfiguredState(queue, nextHops);
         this.signalled = new SignalledState(queue, nextHops, listener);
         this.listener = listener;
@@ -163,13 +163,15 @@ public final class Forwarding {
         } else if (event instanceof Event.BfdStatus status) {
             bfd.onStatus(status, nowNs);
         } else if (event instanceof Event.NextHopSwitched switched) {
-            nextHops.neighbourOf(switched.id()).ifPresent(neighbor -> reachability.set(neighbor, Reachability.Sign.ON_BACKUP, switched.onBackup()));
+            nextHops.neighbourOf(switched.id())
+                    .ifPresent(
+                            neighbor -> reachability.set(neighbor, Reachability.Sign.ON_BACKUP, switched.onBackup()));
         } else if (event instanceof Event.Connected connected) {
             onConnected(connected.fresh(), nowNs);
         } else if (event instanceof Event.Disconnected) {
             ready = false;
             ports.clear();
- reachability.clear(Reachability.Sign.ON_BACKUP);
+            reachability.clear(Reachability.Sign.ON_BACKUP);
             queue.setConnected(false);
         }
     }
@@ -272,7 +274,9 @@ public final class Forwarding {
     private void inherit(List<Command.Install> entries) {
         inherited = true;
         entriesChanged = true;
-        listener.onInherited(signalled.inherit(entries.stream().filter(entry -> !configured.wants(new Command.Remove(entry.key()))).toList()));
+        listener.onInherited(signalled.inherit(entries.stream()
+                .filter(entry -> !configured.wants(new Command.Remove(entry.key())))
+                .toList()));
         settlePorts();
     }
 

@@ -1,7 +1,7 @@
 package io.espalier.forwarding;
 
-import io.espalier.rsvp.codec.wire.Octets;
 import io.espalier.address.IpAddress;
+import io.espalier.rsvp.codec.wire.Octets;
 import io.espalier.rsvp.engine.host.Route;
 import io.espalier.shm.command.Branch;
 import io.espalier.shm.command.Command;
@@ -58,7 +58,9 @@ final class NextHops {
         if (known != null) {
             return Optional.ofNullable(known.address()).map(address -> new Route(known.port(), address));
         }
-        Optional<Route> found = resolver.known().stream().filter(route -> idOf(route).equals(id)).findFirst();
+        Optional<Route> found = resolver.known().stream()
+                .filter(route -> idOf(route).equals(id))
+                .findFirst();
         found.ifPresent(route -> neighbour(route.interfaceName(), route.nextHop()));
         return found;
     }
@@ -97,7 +99,8 @@ final class NextHops {
 
     /** Removes those that none of these entries names, but for the others given. */
     void keepOnlyFor(Stream<Command.Install> entries, Stream<NextHopId> others) {
-        Set<NextHopId> used = Stream.concat(entries.flatMap(entry -> namedBy(entry.branches())), others).collect(Collectors.toSet());
+        Set<NextHopId> used = Stream.concat(entries.flatMap(entry -> namedBy(entry.branches())), others)
+                .collect(Collectors.toSet());
         neighbours.forEach((route, id) -> {
             if (!used.contains(id)) {
                 listener.remember(noteKey(route), null);
@@ -110,7 +113,10 @@ final class NextHops {
     }
 
     private static Stream<NextHopId> namedBy(List<? extends Branch> branches) {
-        return branches.stream().flatMap(branch -> branch instanceof Branch.Forward forward ? Stream.concat(Stream.of(forward.nextHop()), namedBy(forward.backups())) : Stream.empty());
+        return branches.stream()
+                .flatMap(branch -> branch instanceof Branch.Forward forward
+                        ? Stream.concat(Stream.of(forward.nextHop()), namedBy(forward.backups()))
+                        : Stream.empty());
     }
 
     private static NextHopId idOf(Route neighbour) {

@@ -1,8 +1,8 @@
 package io.espalier.forwarding;
 
-import java.util.Set;
 import io.espalier.rsvp.engine.host.Route;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.ObjLongConsumer;
 
 /** Finds neighbours' MACs. A neighbour is an address on a named interface. */

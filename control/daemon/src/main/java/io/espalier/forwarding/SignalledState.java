@@ -1,13 +1,13 @@
 package io.espalier.forwarding;
 
-import io.espalier.rsvp.engine.status.Copy;
-import io.espalier.rsvp.engine.host.Inheritance;
 import io.espalier.config.Receive;
 import io.espalier.config.RouterConfig;
 import io.espalier.config.TunnelConfig;
 import io.espalier.rsvp.engine.host.ForwardingChange;
 import io.espalier.rsvp.engine.host.ForwardingEntry;
 import io.espalier.rsvp.engine.host.ForwardingKey;
+import io.espalier.rsvp.engine.host.Inheritance;
+import io.espalier.rsvp.engine.status.Copy;
 import io.espalier.rsvp.engine.status.TreeId;
 import io.espalier.shm.command.Branch;
 import io.espalier.shm.command.Command;
@@ -75,7 +75,9 @@ final class SignalledState {
         ends.heads().keySet().forEach(name -> heads.put(TreeKey.head(name), new ForwardingKey.Head(name)));
         Map<ForwardingKey, Inheritance.Entry> described = new HashMap<>();
         for (Command.Install entry : entries) {
-            ForwardingKey key = entry.key().isHead() ? heads.get(entry.key()) : new ForwardingKey.InLabel((int) entry.key().value());
+            ForwardingKey key = entry.key().isHead()
+                    ? heads.get(entry.key())
+                    : new ForwardingKey.InLabel((int) entry.key().value());
             if (key != null) {
                 inherited.put(key, entry);
                 described.put(key, Takeover.describe(key, entry, nextHops));
@@ -102,7 +104,9 @@ final class SignalledState {
     /** The entries that are in the fast path, or may yet be. */
     Stream<Command.Install> entries() {
         return Stream.concat(
-                Stream.concat(inherited.values().stream(), acknowledged.entrySet().stream().map(each -> install(each.getKey(), each.getValue()))),
+                Stream.concat(
+                        inherited.values().stream(),
+                        acknowledged.entrySet().stream().map(each -> install(each.getKey(), each.getValue()))),
                 unanswered.stream()
                         .flatMap(change -> change instanceof ForwardingChange.Install next
                                 ? Stream.of(install(next.key(), next.entry()))
@@ -115,7 +119,7 @@ final class SignalledState {
 
     private Command.Install install(ForwardingKey key, ForwardingEntry entry, Ends treeEnds) {
         List<Branch> branches = new ArrayList<>();
-entry.copies().forEach(copy -> branches.add(forward(copy)));
+        entry.copies().forEach(copy -> branches.add(forward(copy)));
         Treatment treatment = key instanceof ForwardingKey.Head head
                 ? treeEnds.heads().getOrDefault(head.tunnel(), Treatment.DEFAULT)
                 : Treatment.DEFAULT;
@@ -134,7 +138,9 @@ entry.copies().forEach(copy -> branches.add(forward(copy)));
         return new Branch.Forward(
                 nextHops.neighbour(copy.interfaceName(), copy.nextHop()),
                 copy.labels(),
-                copy.backup().isEmpty() ? List.of() : copy.backup().stream().map(this::forward).toList());
+                copy.backup().isEmpty()
+                        ? List.of()
+                        : copy.backup().stream().map(this::forward).toList());
     }
 
     private void send(ForwardingChange change) {

@@ -40,7 +40,10 @@ final class Takeover {
             if (branch instanceof Branch.Forward forward) {
                 nextHops.neighbourOf(forward.nextHop())
                         .ifPresent(hop -> copies.add(new Copy(
-                                hop.interfaceName(), hop.nextHop(), forward.labels(), copies(forward.backups(), nextHops))));
+                                hop.interfaceName(),
+                                hop.nextHop(),
+                                forward.labels(),
+                                copies(forward.backups(), nextHops))));
             }
         }
         return copies;

@@ -1,9 +1,7 @@
 package io.espalier.journal;
 
-import io.espalier.rsvp.codec.wire.Octets;
-import java.util.HashMap;
-import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.espalier.rsvp.codec.wire.Octets;
 import io.espalier.text.Failure;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +10,9 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -47,6 +47,7 @@ public final class Journal implements AutoCloseable {
     private final NoteLog notes;
     /** The changes to notes that the journal's thread has yet to take. Locked on itself. */
     private final Map<String, Optional<Octets>> unwrittenNotes = new HashMap<>();
+
     private volatile @Nullable String problem;
     private long nextTryNs;
 
@@ -60,7 +61,7 @@ public final class Journal implements AutoCloseable {
         });
         events = await("open", () -> new EventLog(directory.resolve("events"), EventLog.BUDGET_BYTES));
         messages = await("open", () -> new MessageLog(directory.resolve("messages")));
- notes = await("open", () -> new NoteLog(directory.resolve("notes")));
+        notes = await("open", () -> new NoteLog(directory.resolve("notes")));
     }
 
     public Optional<Commit> lastCommit() {
@@ -151,7 +152,7 @@ public final class Journal implements AutoCloseable {
         await("close", () -> {
             events.close();
             messages.close();
- notes.close();
+            notes.close();
             commits.close();
             return directory;
         });

@@ -1,9 +1,9 @@
 package io.espalier.view;
 
-import io.espalier.rsvp.engine.host.Route;
 import io.espalier.config.RouterConfig;
 import io.espalier.journal.Commit;
 import io.espalier.journal.Event;
+import io.espalier.rsvp.engine.host.Route;
 import io.espalier.rsvp.engine.status.Failure;
 import io.espalier.rsvp.engine.status.LspEvent;
 import io.espalier.shm.event.Event.Connected;
@@ -64,7 +64,10 @@ public final class Events {
 
     public static Event ofNeighbor(Route neighbor, boolean up) {
         String state = up ? "up" : "down";
-        return Event.now("neighbor-" + state, neighbor.nextHop() + " on " + neighbor.interfaceName() + " is " + state, Map.of("interface", neighbor.interfaceName(), "address", neighbor.nextHop()));
+        return Event.now(
+                "neighbor-" + state,
+                neighbor.nextHop() + " on " + neighbor.interfaceName() + " is " + state,
+                Map.of("interface", neighbor.interfaceName(), "address", neighbor.nextHop()));
     }
 
     public static Event ofLink(String name, boolean up) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record StatusView(
         boolean ready,
- boolean recovering,
+        boolean recovering,
         IpAddress routerId,
         long commit,
         ProcessView fastpath,
@@ -32,7 +32,8 @@ public record StatusView(
                 && fastPath.filter(status -> status.heartbeatAgeMs() < LONGEST_SILENCE_MS)
                         .isPresent();
         return new StatusView(
-                started && forwarding, router.engine().isRecovering(),
+                started && forwarding,
+                router.engine().isRecovering(),
                 router.config().routerId(),
                 commit,
                 new ProcessView(fastPath.map(FastPathClient.Status::pid).orElse(null), forwarding),

@@ -1,22 +1,15 @@
 package io.espalier.forwarding;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.espalier.shm.event.BfdDiagnostic;
-import io.espalier.shm.event.BfdState;
-import io.espalier.rsvp.codec.wire.Octets;
-import io.espalier.rsvp.engine.host.Inheritance;
-import java.util.Map;
-import java.util.HashSet;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.espalier.address.IpAddress;
 import io.espalier.config.RouterConfig;
 import io.espalier.config.yaml.SourceText;
+import io.espalier.rsvp.codec.wire.Octets;
 import io.espalier.rsvp.engine.host.ForwardingChange;
 import io.espalier.rsvp.engine.host.ForwardingEntry;
 import io.espalier.rsvp.engine.host.ForwardingKey;
+import io.espalier.rsvp.engine.host.Inheritance;
 import io.espalier.rsvp.engine.host.Route;
 import io.espalier.rsvp.engine.status.Copy;
 import io.espalier.rsvp.engine.status.TreeId;
@@ -26,14 +19,21 @@ import io.espalier.shm.command.Device;
 import io.espalier.shm.command.MacAddress;
 import io.espalier.shm.command.NextHopId;
 import io.espalier.shm.command.TreeKey;
+import io.espalier.shm.event.BfdDiagnostic;
+import io.espalier.shm.event.BfdState;
 import io.espalier.shm.event.Event;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.ObjLongConsumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ForwardingTest implements Forwarding.Listener, Resolver {
     private static final String ROUTER = """
@@ -200,11 +200,16 @@ class ForwardingTest implements Forwarding.Listener, Resolver {
     @ValueSource(booleans = {true, false})
     void aNewControlProcessReadsBackTheSignalledEntriesWithOrWithoutItsNotes(boolean noted) {
         Route bypass = new Route("edge0", IpAddress.parse("10.0.5.2"));
-        Copy copy = new Copy("core0", NEIGHBOUR.nextHop(), List.of(500), List.of(new Copy("edge0", bypass.nextHop(), List.of(70, 500))));
+        Copy copy = new Copy(
+                "core0",
+                NEIGHBOUR.nextHop(),
+                List.of(500),
+                List.of(new Copy("edge0", bypass.nextHop(), List.of(70, 500))));
         ForwardingKey key = new ForwardingKey.InLabel(101);
         start(ROUTER + STATIC, ROUTER + STATIC, true);
         forwarding.program(bud(100));
-        forwarding.program(new ForwardingChange.Install(1, key, new ForwardingEntry(new TreeId(bypass.nextHop(), 1, false), List.of(copy), false)));
+        forwarding.program(new ForwardingChange.Install(
+                1, key, new ForwardingEntry(new TreeId(bypass.nextHop(), 1, false), List.of(copy), false)));
         fastPath.serve(forwarding);
         Map<TreeKey, Command.Install> before = Map.copyOf(fastPath.entries);
         if (!noted) {
@@ -227,7 +232,11 @@ class ForwardingTest implements Forwarding.Listener, Resolver {
         start(watched, watched, true);
         forwarding.bfd().watch(() -> List.of(NEIGHBOUR), 0);
         fastPath.serve(forwarding);
-        assertThat(fastPath.received).last().isInstanceOfSatisfying(Command.SetBfd.class, set -> assertThat(set.session().timers().transmitUs()).isEqualTo(20_000));
+        assertThat(fastPath.received)
+                .last()
+                .isInstanceOfSatisfying(
+                        Command.SetBfd.class,
+                        set -> assertThat(set.session().timers().transmitUs()).isEqualTo(20_000));
 
         forwarding.onEvent(new Event.BfdStatus(hop, BfdState.DOWN, BfdDiagnostic.values()[1], true, 1, 0), 0);
         forwarding.onEvent(new Event.NextHopSwitched(hop, true), 0);
@@ -243,7 +252,7 @@ class ForwardingTest implements Forwarding.Listener, Resolver {
 
     private void start(String previous, String text, boolean fresh) {
         forwarding = new Forwarding(fastPath::send, this, config(previous), config(text), this);
- forwarding.recall(Set.copyOf(notes));
+        forwarding.recall(Set.copyOf(notes));
         connect(fresh);
     }
 

@@ -74,8 +74,10 @@ final class ModelFastPath {
 
     /** A page holds one entry. */
     private Event.TablePage page(long number, int position) {
-        List<Command> rest = List.copyOf(entries.values().stream().skip(position).toList());
-        return new Event.TablePage(number, rest.stream().limit(1).toList(), rest.size() > 1 ? position + 1 : Event.TablePage.END);
+        List<Command> rest =
+                List.copyOf(entries.values().stream().skip(position).toList());
+        return new Event.TablePage(
+                number, rest.stream().limit(1).toList(), rest.size() > 1 ? position + 1 : Event.TablePage.END);
     }
 
     private boolean carryOut(Command command) {

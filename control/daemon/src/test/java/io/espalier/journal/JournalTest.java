@@ -1,18 +1,18 @@
 package io.espalier.journal;
 
-import io.espalier.rsvp.codec.wire.Octets;
-import java.util.HashMap;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.espalier.config.yaml.SourceText;
+import io.espalier.rsvp.codec.wire.Octets;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
