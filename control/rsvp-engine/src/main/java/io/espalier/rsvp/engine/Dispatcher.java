@@ -100,11 +100,8 @@ final class Dispatcher {
             node.count(Counter.DROPPED_MALFORMED);
             return;
         }
-        // A hop that names an interface, and is not the far end of this link, is the far end of a segment.
-        boolean crossedRouter = datagram.ttl() < message.sendTtl() && message.type() != MessageType.PATH;
-        boolean routed = crossedRouter
-                || message.type().isRouted()
-                || (hop != null && !hop.interfaceId().isEmpty());
+
+        boolean routed = isRouted(link, datagram, message, hop);
         Neighbor from = neighbors.sender(link, sender, routed && !link.reaches(sender));
         if (interceptor != null && from != null && interceptor.takes(link, from, message)) {
             from.received(message);
@@ -126,6 +123,21 @@ final class Dispatcher {
         handler.handle(new Received(link, from, datagram, message));
         // RFC 2961 §4.5: only a valid message is acknowledged.
         from.received(message);
+    }
+
+    /** Whether a sender that is not on the link's networks must be answered by IP routing, and not over the link. */
+    private boolean isRouted(Link link, IncomingDatagram datagram, RsvpMessage message, @Nullable RsvpHop hop) {
+        MessageType type = message.type();
+        if (hop != null && !hop.interfaceId().isEmpty()) {
+            return true; // The far end of a segment.
+        }
+        if (type == MessageType.HELLO || type == MessageType.SREFRESH) {
+            IpAddress source = datagram.source();
+            if (link.addressFor(source) != null && !neighbors.knows(link, source)) {
+                return true;
+            }
+        }
+        return type.isRouted() || (type != MessageType.PATH && datagram.ttl() < message.sendTtl());
     }
 
     /** RFC 2205 §3.10. To a router without P2MP, a P2MP session is an unknown C-Type (RFC 4875 §16). */

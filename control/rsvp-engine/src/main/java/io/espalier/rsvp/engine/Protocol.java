@@ -104,6 +104,7 @@ final class Protocol {
                 MessageType.HELLO,
                 in -> hellos.receive(
                         in.from(),
+                        in.link(),
                         in.datagram().destination(),
                         in.datagram().ttl() == in.message().sendTtl(),
                         in.message()));

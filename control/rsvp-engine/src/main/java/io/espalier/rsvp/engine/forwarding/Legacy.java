@@ -7,8 +7,10 @@ import io.espalier.rsvp.engine.status.Copy;
 import io.espalier.rsvp.engine.status.TreeId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ final class Legacy {
 
     private final List<Copy> copies;
     private final Map<Copy, Integer> ticksSinceSuperseded = new HashMap<>();
+    private final Set<Copy> known = new HashSet<>();
     private boolean deliver;
     /** An entry that dropped its packets, as at a re-merge, does so until the entry that fed in its place is known. */
     private boolean muted;
@@ -29,6 +32,10 @@ final class Legacy {
 
     Legacy(Inheritance.Entry entry) {
         copies = new ArrayList<>(entry.copies());
+        for (Copy copy : copies) {
+            known.add(copy.withBackup(List.of()));
+            known.addAll(copy.backup());
+        }
         deliver = entry.deliver();
         muted = copies.isEmpty() && !deliver;
     }
@@ -36,6 +43,10 @@ final class Legacy {
     /** Whether signalling has come to this entry at all. */
     boolean isClaimed() {
         return tree != null;
+    }
+
+    void abandon() {
+        copies.clear();
     }
 
     /** Forgets the copies that have long had a successor, and tells whether that or the end of muting changes anything. */
@@ -66,7 +77,8 @@ final class Legacy {
             } else {
                 // Some of its backups may be in use already, and the rest not yet.
                 List<Copy> spare = old.backup().stream()
-                        .filter(backup -> derived.copies().stream().noneMatch(copy -> replaces(copy, backup)))
+                        .filter(backup -> derived.copies().stream()
+                                .noneMatch(copy -> innermost(copy) == innermost(backup) && replaces(copy, backup)))
                         .toList();
                 all.addAll(spare.size() == old.backup().size() ? List.of(old) : spare);
                 if (spare.isEmpty() && !old.backup().isEmpty()) {
@@ -77,16 +89,19 @@ final class Legacy {
         return new ForwardingEntry(tree, all, deliver || derived.deliver());
     }
 
-    /** Whether two copies are for the same router: by their next hop, or in a tunnel by their innermost label. */
-    private static boolean replaces(Copy copy, Copy old) {
+    /**
+     * Whether two copies are for the same label of the same router, perhaps through different tunnels; or the next hop has
+     * given a new label for the old.
+     */
+    private boolean replaces(Copy copy, Copy old) {
+        boolean tunnelled = copy.labels().size() > 1 || old.labels().size() > 1;
         boolean sameNextHop = copy.interfaceName().equals(old.interfaceName())
                 && copy.nextHop().equals(old.nextHop());
-        int label = innermost(copy);
-        int oldLabel = innermost(old);
-        if (Math.min(label, oldLabel) < Label.FIRST_UNRESERVED) {
-            return sameNextHop && label == oldLabel;
+        boolean realLabels = Math.min(innermost(copy), innermost(old)) >= Label.FIRST_UNRESERVED;
+        if (innermost(copy) == innermost(old)) {
+            return sameNextHop || (tunnelled && realLabels);
         }
-        return (copy.labels().size() > 1 || old.labels().size() > 1) ? label == oldLabel : sameNextHop;
+        return sameNextHop && realLabels && !tunnelled && !known.contains(copy.withBackup(List.of()));
     }
 
     private static int innermost(Copy copy) {

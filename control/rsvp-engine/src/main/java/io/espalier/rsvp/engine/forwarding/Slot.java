@@ -40,6 +40,13 @@ public final class Slot extends Timer {
         request(null);
     }
 
+    /** The next entry is another LSP's, and no copy from before a restart may stay beside it. */
+    public void changeLsp() {
+        if (legacy != null) {
+            legacy.abandon();
+        }
+    }
+
     public @Nullable ForwardingEntry requested() {
         return requested;
     }

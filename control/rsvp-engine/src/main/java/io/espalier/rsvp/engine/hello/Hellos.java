@@ -47,11 +47,10 @@ public final class Hellos {
     }
 
     /** Takes in a Hello, which is {@code adjacent} if it has crossed no router. */
-    public void receive(Neighbor from, IpAddress addressedTo, boolean adjacent, RsvpMessage message) {
+    public void receive(Neighbor from, Link link, IpAddress addressedTo, boolean adjacent, RsvpMessage message) {
         Hello hello = Parts.require(message.objects(), Hello.class);
         Greeting greeting = isOn() ? greetingOf(from) : new Greeting(from, instance, restarts);
-        Link link = from.link();
-        if (link != null && !link.reaches(from.address())) {
+        if (!link.reaches(from.address())) {
             greeting.standFor(adjacent && !from.sharesState() ? behindRouterAddress(from, link) : from);
         }
         greeting.receive(addressedTo, hello, message.objects());

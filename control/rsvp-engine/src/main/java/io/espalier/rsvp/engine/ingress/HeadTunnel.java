@@ -250,6 +250,9 @@ public final class HeadTunnel {
             replaced.add(active);
             active = next;
             noteActive();
+            if (slot != null) {
+                slot.changeLsp();
+            }
             active.lsp().report(LspEvent.Kind.SWITCHED, null, null);
             connect();
             return; // The entry is derived first, and that leads back here.
@@ -279,7 +282,7 @@ public final class HeadTunnel {
                 slot.clear();
             }
         }
-        if (!carries && !replaced.isEmpty() && slot != null && !slot.isSettled()) {
+        if (!carries && !replaced.isEmpty()) {
             timers.setNoLaterThan(review, DRAIN_NS);
         }
     }

@@ -35,7 +35,7 @@ public record LspId(Session session, IpAddress sender, int number, Signalling si
     }
 
     public LspId withSender(IpAddress address) {
-        return new LspId(session, address, number);
+        return new LspId(session, address, number, signalling);
     }
 
     /** The tunnel's ingress, if the session names it, as it usually does; otherwise the sender. */

@@ -99,6 +99,10 @@ public final class Neighbors {
         }
     }
 
+    public boolean knows(Link link, IpAddress address) {
+        return byKey.containsKey(new Key(link, address));
+    }
+
     public Collection<Neighbor> all() {
         return Collections.unmodifiableCollection(byKey.values());
     }

@@ -85,7 +85,7 @@ final class Fragmenter {
         }
         former.forEach((group, subLsps) -> {
             PathBuilder builder = outgoing.holding(group, subLsps);
-            if (builder != null && path.lsp().takeSubGroup(group)) {
+            if (builder != null && path.lsp().takeSubGroup(group, branch)) {
                 OutPath outPath = new OutPath(path, branch, group);
                 subLsps.forEach(subLsp -> subLsp.carryIn(outPath));
                 homeless.removeAll(subLsps);

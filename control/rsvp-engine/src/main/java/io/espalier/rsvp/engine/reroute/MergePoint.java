@@ -5,6 +5,7 @@ import io.espalier.rsvp.codec.object.Detour;
 import io.espalier.rsvp.codec.object.FastReroute;
 import io.espalier.rsvp.codec.object.MessageId;
 import io.espalier.rsvp.codec.object.SessionAttribute;
+import io.espalier.rsvp.codec.route.RecordedHop;
 import io.espalier.rsvp.engine.message.LspId;
 import io.espalier.rsvp.engine.message.PathAttributes;
 import io.espalier.rsvp.engine.message.PathMessage;
@@ -25,6 +26,7 @@ import io.espalier.rsvp.engine.tree.SubLsp;
 import io.espalier.rsvp.engine.tree.Trees;
 import io.espalier.rsvp.engine.tree.Upstream;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Takes backups in, and merges them with the LSPs that they protect (RFC 4090 §7). Any router may be asked to. */
@@ -182,16 +184,27 @@ public final class MergePoint implements Extension {
         return null;
     }
 
-    /** Whether the rest of a sub-LSP's route is clear of what a detour avoids. */
+    /**
+     * Whether a sub-LSP here has passed what a detour avoids. The recorded routes tell: the way so far has the point of
+     * local repair, or the way ahead has neither of the two. A way ahead that runs on a backup proves nothing.
+     */
     private static boolean isBeyond(Detour detour, SubLsp leader) {
-        List<RecordedRoutes.Stop> ahead = RecordedRoutes.stops(leader.reached().recorded());
+        List<RecordedHop> behind = Objects.requireNonNullElse(leader.path().recorded(), List.of());
+        List<RecordedHop> ahead = leader.reached().recorded();
+        List<RecordedRoutes.Stop> stops = RecordedRoutes.stops(ahead);
+        boolean aheadTells = leader.path().upstream().head() == null
+                && !stops.isEmpty()
+                && leader.leader() == null
+                && !RecordedRoutes.showsRepair(ahead);
         return leader.endsHere()
-                || (!ahead.isEmpty()
-                        && detour.pairs().stream()
-                                .noneMatch(pair -> leader.path().lsp().node().isLocal(pair.pointOfLocalRepair())
-                                        || ahead.stream()
-                                                .anyMatch(stop -> stop.has(pair.avoided())
-                                                        || stop.has(pair.pointOfLocalRepair()))));
+                || detour.pairs().stream().allMatch(pair -> {
+                    IpAddress repairer = pair.pointOfLocalRepair();
+                    return behind.stream().anyMatch(hop -> repairer.equals(RecordedRoutes.addressOf(hop)))
+                            ? stops.stream().noneMatch(stop -> stop.has(pair.avoided()))
+                            : aheadTells
+                                    && !leader.path().lsp().node().isLocal(repairer)
+                                    && stops.stream().noneMatch(stop -> stop.has(pair.avoided()) || stop.has(repairer));
+                });
     }
 
     private static void dropOlderInstances(SubLsp subLsp) {

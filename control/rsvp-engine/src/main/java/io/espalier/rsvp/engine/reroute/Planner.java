@@ -35,6 +35,7 @@ final class Planner {
     private final Detours detours;
     private final ComputedRoutes pastNode;
     private final ComputedRoutes roundLink;
+    private final ComputedRoutes toLeafAtNextHop;
     private final Set<BypassTunnel> consulted = new LinkedHashSet<>();
 
     /** Covers for some of the wards. It is complete if the others have backups on the way. */
@@ -47,6 +48,7 @@ final class Planner {
         this.detours = detours;
         this.pastNode = new ComputedRoutes(bypasses.node(), onRoutes);
         this.roundLink = new ComputedRoutes(bypasses.node(), onRoutes);
+        this.toLeafAtNextHop = new ComputedRoutes(bypasses.node(), onRoutes);
     }
 
     /** The bypasses whose state the last plan depends on. */
@@ -57,6 +59,7 @@ final class Planner {
     void doubtRoutes() {
         pastNode.doubt();
         roundLink.doubt();
+        toLeafAtNextHop.doubt();
     }
 
     /** The covers, not all of which need be up yet. */
@@ -65,8 +68,9 @@ final class Planner {
         Map<Ward, Cover> partial = Map.of();
         for (boolean oneToOne : wishes.oneToOne() ? List.of(true, false) : List.of(false)) {
             for (boolean node : wishes.node() ? List.of(true, false) : List.of(false)) {
-                Attempt attempt =
-                        node ? pastNextHop(wards, wishes, oneToOne) : cover(List.of(wards), 0, wishes, oneToOne);
+                Attempt attempt = node
+                        ? pastNextHop(wards, wishes, oneToOne)
+                        : cover(List.of(wards), 0, wishes, oneToOne ? roundLink : null);
                 if (attempt.complete()) {
                     return attempt.covers();
                 }
@@ -97,20 +101,27 @@ final class Planner {
         if (byMergePoint.isEmpty() || (!branching && byMergePoint.size() + atNextHop.size() > 1)) {
             return new Attempt(Map.of(), false);
         }
-        Attempt past = cover(List.copyOf(byMergePoint.values()), 1, wishes, oneToOne);
+        Attempt past = cover(List.copyOf(byMergePoint.values()), 1, wishes, oneToOne ? pastNode : null);
         if (!atNextHop.isEmpty() && (past.complete() || !past.covers().isEmpty())) {
             // A next hop that is itself a leaf needs a label that leads no further, and only a detour gets one.
-            past.covers().putAll(cover(List.of(atNextHop), 0, wishes, true).covers());
+            past.covers()
+                    .putAll(cover(List.of(atNextHop), 0, wishes, toLeafAtNextHop)
+                            .covers());
         }
         return new Attempt(past.covers(), past.complete() && allKnown);
     }
 
-    /** @param stop the place of each group's merge point in its recorded routes */
-    private Attempt cover(List<List<Ward>> groups, int stop, Wishes wishes, boolean oneToOne) {
+    /**
+     * @param stop the place of each group's merge point in its recorded routes
+     * @param detourRoutes null for bypasses
+     */
+    private Attempt cover(List<List<Ward>> groups, int stop, Wishes wishes, @Nullable ComputedRoutes detourRoutes) {
         Map<Ward, Cover> covers = new LinkedHashMap<>();
-        if (oneToOne) {
+        if (detourRoutes != null) {
             return new Attempt(
-                    covers, detours.canOpen(branch.lsp(), branch.neighbor()) && byDetour(groups, stop, wishes, covers));
+                    covers,
+                    detours.canOpen(branch.lsp(), branch.neighbor())
+                            && byDetour(groups, stop, wishes, detourRoutes, covers));
         }
         boolean complete = true;
         for (List<Ward> group : groups) {
@@ -157,7 +168,8 @@ final class Planner {
      * A detour follows a configured bypass's path, or else is computed to the last router that all leaves of its group
      * pass. It keeps off the routers beyond that, where it would merge for some of the leaves only.
      */
-    private boolean byDetour(List<List<Ward>> groups, int stop, Wishes wishes, Map<Ward, Cover> covers) {
+    private boolean byDetour(
+            List<List<Ward>> groups, int stop, Wishes wishes, ComputedRoutes routes, Map<Ward, Cover> covers) {
         Map<IpAddress, List<Ward>> toCompute = new LinkedHashMap<>();
         Set<IpAddress> avoided =
                 new HashSet<>(stop > 0 ? Set.of(branch.neighbor().address()) : Set.of());
@@ -179,7 +191,7 @@ final class Planner {
         if (toCompute.isEmpty()) {
             return true;
         }
-        ComputedRoutes routes = stop > 0 ? pastNode : roundLink;
+
         Constraints constraints =
                 wishes.bandwidth() || wishes.oneToOne() ? wishes.constraints() : wishes.withoutBandwidth();
         routes.ask(new RouteQuery(

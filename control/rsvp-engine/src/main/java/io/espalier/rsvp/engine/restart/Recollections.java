@@ -35,6 +35,11 @@ final class Recollections {
     private final Map<Session, List<Recalled>> bySession = new LinkedHashMap<>();
     private final Map<Destination, List<Recalled>> byLeaf = new HashMap<>();
 
+    /** A Path is recalled for one instance of each leaf. Any later one is new, and is routed as such. */
+    private final Map<Use, SubLsp> users = new HashMap<>();
+
+    private record Use(SubGroup group, Neighbor next, LspId lsp, IpAddress leaf) {}
+
     /** @param label the one that the next hop gave */
     record Recalled(LspId lsp, SubGroup group, Neighbor next, int label, PathAttributes attributes, List<S2l> leaves) {
         List<ExplicitHop> routeTo(IpAddress leaf) {
@@ -94,7 +99,8 @@ final class Recollections {
                     && !lsp.isDetour()
                     && !recalled.isDetour()
                     && lsp.node().isLocal(recalled.lsp().sender());
-            if (throughBypass || recalled.lsp().equals(lsp.id())) {
+            if ((throughBypass || recalled.lsp().equals(lsp.id()))
+                    && users.getOrDefault(useOf(recalled, subLsp), subLsp).equals(subLsp)) {
                 if (recalled.group().equals(subLsp.path().group())) {
                     return recalled;
                 }
@@ -102,6 +108,10 @@ final class Recollections {
             }
         }
         return found;
+    }
+
+    void use(Recalled recalled, SubLsp subLsp) {
+        users.put(useOf(recalled, subLsp), subLsp);
     }
 
     /** RFC 5063 §4.5.2: tears down what next hops hold and this router no longer sends. */
@@ -132,5 +142,10 @@ final class Recollections {
         names.clear();
         bySession.clear();
         byLeaf.clear();
+        users.clear();
+    }
+
+    private static Use useOf(Recalled recalled, SubLsp subLsp) {
+        return new Use(recalled.group(), recalled.next(), recalled.lsp(), subLsp.destination());
     }
 }

@@ -209,6 +209,7 @@ public final class Recovery implements Extension, Restarts {
         if (recalled == null || link == null || !recalled.next().isAlive()) {
             return step;
         }
+        recollections.use(recalled, subLsp);
         return asBefore(subLsp, step, new LinkAdjacency(link, recalled.next()), recalled.routeTo(subLsp.destination()));
     }
 

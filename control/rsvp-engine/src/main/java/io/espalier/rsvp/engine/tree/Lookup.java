@@ -36,7 +36,7 @@ public final class Lookup {
         for (Lsp lsp : trees.kin(id)) {
             for (Upstream upstream : lsp.upstreams()) {
                 PathState path = upstream.path(group);
-                if (path != null && path.signalledAs().sender().equals(id.sender())) {
+                if (path != null && path.signalledAs().equals(id)) {
                     paths.add(path);
                 }
             }
@@ -50,7 +50,7 @@ public final class Lookup {
         for (Lsp lsp : trees.kin(id)) {
             for (Branch branch : lsp.branches()) {
                 OutPath outPath = branch.outPath(group);
-                if (outPath != null && branch.signalledAs().sender().equals(id.sender())) {
+                if (outPath != null && branch.signalledAs().equals(id)) {
                     outPaths.add(outPath);
                 }
             }

@@ -134,9 +134,9 @@ public final class Lsp {
         return new SubGroup(node().routerAddress(id.family()), free);
     }
 
-    /** Takes a particular sub-group of this router's, if it is free. */
-    public boolean takeSubGroup(SubGroup own) {
-        boolean free = !ownSubGroups.get(own.id());
+    /** Takes a particular sub-group of this router's for a branch, if it is free or is taken so on other branches. */
+    public boolean takeSubGroup(SubGroup own, Branch branch) {
+        boolean free = branch.outPath(own) == null && (!ownSubGroups.get(own.id()) || isSentAs(own));
         ownSubGroups.set(own.id());
         return free;
     }
@@ -210,7 +210,7 @@ public final class Lsp {
 
     /** Gives back what {@link #newSubGroup} gave. */
     public void release(SubGroup own) {
-        if (own.id() > 0) {
+        if (own.id() > 0 && !isSentAs(own)) {
             ownSubGroups.clear(own.id());
         }
     }
@@ -229,6 +229,16 @@ public final class Lsp {
             newer = requireNonNull(newer.older);
         }
         newer.older = subLsp.older;
+    }
+
+    private boolean isSentAs(SubGroup own) {
+        for (Branch branch : branches.values()) {
+            OutPath outPath = branch.outPath(own);
+            if (outPath != null && outPath.isReoriginated()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private Upstream add(Upstream upstream) {

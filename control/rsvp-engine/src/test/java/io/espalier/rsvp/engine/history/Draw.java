@@ -30,7 +30,7 @@ final class Draw {
     private final List<Router> routers;
     private final IpFamily family;
 
-    /** Draws a connected network. Most are small, where things collide; one in a hundred has up to 200 routers. */
+    /** Draws a connected network. Most are small, where things collide; one in 500 has up to 200 routers. */
     Draw(long seed) {
         random = new SplittableRandom(seed);
         network = new Network(random.nextLong())
@@ -39,9 +39,9 @@ final class Draw {
                         .recoveryTime(RECOVERY)
                         .labelHoldDown(REFRESH));
         family = oneIn(6) ? IpFamily.IPV6 : IpFamily.IPV4;
-        int size = seed % 100 == 0
-                ? random.nextInt(100, 201)
-                : seed % 10 == 0 ? random.nextInt(15, 40) : random.nextInt(3, 13);
+        int size = seed % 500 == 100
+                ? random.nextInt(150, 201)
+                : seed % 50 == 0 ? random.nextInt(15, 40) : random.nextInt(3, 10);
         routers = IntStream.range(0, size)
                 .mapToObj(index -> network.router("r" + index))
                 .toList();

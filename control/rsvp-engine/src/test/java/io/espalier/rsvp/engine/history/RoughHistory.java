@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  */
 final class RoughHistory {
     private static final int ROUNDS = 3;
-    private static final Duration SETTLING = Duration.ofSeconds(45);
+    private static final Duration SETTLING = Duration.ofSeconds(35);
     private static final List<Tunnel.Option> OPTIONS = List.of(
             Tunnel.Option.INTEGRITY,
             Tunnel.Option.FIXED_FILTER,

@@ -39,7 +39,7 @@ final class Agenda {
             long beforeNs = nowNs;
             step();
             steps = nowNs == beforeNs ? steps + 1 : 0;
-            if (steps > 1_000_000) {
+            if (steps > 200_000) {
                 throw new AssertionError("an engine has work for ever, without time passing");
             }
         }

@@ -50,7 +50,12 @@ final class ShortestRoutes {
         }
         Map<IpAddress, List<IpAddress>> routes = new HashMap<>();
         query.targets().forEach(target -> routes.computeIfAbsent(target, key -> ways.get(network.owner(key))));
-        return new RouteAnswer(routes, Set.of());
+        // The database lacks unnumbered links, and what lies only behind them.
+        return new RouteAnswer(
+                routes,
+                query.targets().stream()
+                        .filter(target -> !routes.containsKey(target))
+                        .collect(Collectors.toSet()));
     }
 
     private static boolean isUsable(Wire wire, IpFamily family, RouteQuery query) {
