@@ -73,6 +73,7 @@
     <field name="ttlMode" id="7" type="ordinal"/>
     <!-- The branches after this many are the backups, in the order of those that they stand in for. -->
     <field name="fanOut" id="9" type="uint16"/>
+    <field name="bud" id="10" type="uint8"/>
     <group name="branches" id="8">
       <field name="target" id="1" type="int64"/>
       <field name="action" id="2" type="ordinal"/>

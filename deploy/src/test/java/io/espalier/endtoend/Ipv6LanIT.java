@@ -40,6 +40,19 @@ class Ipv6LanIT {
     }
 
     @Test
+    void pingAndTracerouteReachBothLeavesOfTheLan() {
+        lab.awaitUp("head", "tv", "east", "west");
+
+        assertThat(lab.router("head")
+                        .run("ping", "tv", "--count=1", "--timeout=10s")
+                        .output())
+                .contains("2 of 2 leaves answered");
+        assertThat(lab.router("head").run("traceroute", "tv", "--timeout=10s").output())
+                .contains("]─ " + lab.address("east") + "  (leaf)", "]─ " + lab.address("west") + "  (leaf)")
+                .doesNotContain("[hop", "no answer");
+    }
+
+    @Test
     void eachNeighbourOnALanGetsItsOwnCopyAndIsPrunedAlone() {
         Traffic traffic = lab.send("camera", GROUP, 200);
         traffic.awaitAt("screen1", "screen2");

@@ -111,6 +111,7 @@ final class CommandEncoder {
                 .burstBytes(treatment.burstBytes())
                 .trafficClass((byte) Math.max(Byte.MIN_VALUE, Math.min(treatment.trafficClass(), Byte.MAX_VALUE)))
                 .payload((short) treatment.payload().ordinal())
+                .bud((short) (treatment.bud() ? 1 : 0))
                 .ttlMode((short) treatment.ttlMode().ordinal());
         List<Branch> all = new ArrayList<>(install.branches());
         for (Branch branch : install.branches()) {

@@ -75,7 +75,8 @@ public interface CommandHandler {
                 Treatment.TtlMode ttlMode,
                 int trafficClass,
                 long bitsPerSecond,
-                long burstBytes);
+                long burstBytes,
+                boolean bud);
 
         void branch(BranchAction action, long target, int backups, int labelCount);
 

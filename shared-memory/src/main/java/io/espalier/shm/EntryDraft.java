@@ -72,6 +72,10 @@ public final class EntryDraft {
         return TTL_MODES[message.ttlMode()];
     }
 
+    public boolean isBud() {
+        return message.bud() != 0;
+    }
+
     public int trafficClass() {
         return message.trafficClass();
     }
@@ -160,7 +164,7 @@ public final class EntryDraft {
         return new Command.Install(
                 new TreeKey(key()),
                 branches,
-                new Treatment(payload(), ttlMode(), trafficClass(), bitsPerSecond(), burstBytes()));
+                new Treatment(payload(), ttlMode(), trafficClass(), bitsPerSecond(), burstBytes(), isBud()));
     }
 
     private Branch.Forward forward(int branch, List<Branch.Forward> itsBackups) {

@@ -41,12 +41,14 @@ final class PageWriter implements CommandHandler.TableWriter {
             Treatment.TtlMode ttlMode,
             int trafficClass,
             long bitsPerSecond,
-            long burstBytes) {
+            long burstBytes,
+            boolean bud) {
         entry.payload((short) payload.ordinal())
                 .ttlMode((short) ttlMode.ordinal())
                 .trafficClass((byte) trafficClass)
                 .bitsPerSecond(bitsPerSecond)
-                .burstBytes(burstBytes);
+                .burstBytes(burstBytes)
+                .bud((short) (bud ? 1 : 0));
     }
 
     @Override

@@ -32,6 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             GraftCommand.class,
             PruneCommand.class,
             ShowCommand.class,
+            PingCommand.class,
+            TracerouteCommand.class,
             CaptureCommand.class,
             ReoptimizeCommand.class,
             PlanCommand.class,

@@ -13,7 +13,11 @@ public final class Shutdown {
 
     private Shutdown() {}
 
-    /** @param stop called on another thread when the signal comes; it must make the work return */
+    /**
+     * Does the work, and returns its exit status.
+     *
+     * @param stop called on another thread when the signal comes; it must make the work return
+     */
     public static int runUntilSignalled(Runnable stop, Work work) throws IOException, InterruptedException {
         CompletableFuture<Integer> status = new CompletableFuture<>();
         Runtime.getRuntime()

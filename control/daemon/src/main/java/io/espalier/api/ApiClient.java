@@ -90,7 +90,8 @@ public final class ApiClient {
         } catch (IOException e) {
             throw new Failure(
                     String.valueOf(e.getMessage()).contains("Permission denied")
-                            ? "this user may not open " + directories.apiSocket() + "; run the command with sudo"
+                            ? "this user may not open " + directories.apiSocket() + "; use sudo, or join the group "
+                                    + Operators.GROUP
                             : "no control process is running in " + directories.runtime()
                                     + "; start one with 'espalier run', or name the router's directory with --dir",
                     e);

@@ -31,7 +31,7 @@ import org.apache.hc.core5.http.message.BasicClassicHttpResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Serves resources as JSON on a Unix socket that only its owner may open. */
+/** Serves resources as JSON on a Unix socket that only its owner and the {@link Operators} may open. */
 public final class ApiServer implements AutoCloseable {
     /** What a caller sent. */
     public interface Request {
@@ -120,7 +120,8 @@ public final class ApiServer implements AutoCloseable {
         Path nursery = Files.createTempDirectory(socket.getParent(), "api");
         Path young = nursery.resolve("s");
         SocketPath.use(young, listener::bind);
-        Files.setPosixFilePermissions(young, PosixFilePermissions.fromString("rw-------"));
+        Files.setPosixFilePermissions(
+                young, PosixFilePermissions.fromString(Operators.share(young) ? "rw-rw----" : "rw-------"));
         Files.move(young, socket, StandardCopyOption.ATOMIC_MOVE);
         Files.delete(nursery);
     }

@@ -68,13 +68,14 @@ public record RouterDirectories(Path runtime, Path state) {
         return channel;
     }
 
-    /** Makes those that are missing, closed to other users. */
+    /** Makes those that are missing, closed to all but this user and the {@link Operators}. */
     public void create() {
         for (Path directory : List.of(runtime, state)) {
             try {
                 if (!Files.isDirectory(directory)) {
                     Files.createDirectories(directory);
                     Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwxr-x---"));
+                    Operators.share(directory);
                 }
             } catch (IOException e) {
                 String cause =

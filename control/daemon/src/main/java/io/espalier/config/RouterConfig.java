@@ -29,6 +29,7 @@ public record RouterConfig(
         FastPathSettings fastPath,
         RsvpOptions rsvp,
         Optional<TeConfig> te,
+        Optional<WebSettings> web,
         List<InterfaceConfig> interfaces,
         List<StaticRoute> routes,
         List<TunnelConfig> tunnels,

@@ -28,6 +28,7 @@ final class RouterReader {
                 "fastpath",
                 "rsvp",
                 "te",
+                "web",
                 "interfaces",
                 "routes",
                 "tunnels",
@@ -57,6 +58,7 @@ final class RouterReader {
                         ports.stream().anyMatch(port -> port.port().device().kind() == Device.Kind.PCI)),
                 rsvp,
                 router.optional("te").map(TeConfig::read),
+                router.optional("web").map(WebSettings::read),
                 ports,
                 router.list("routes").stream()
                         .map(new RouteReader(interfaces)::read)

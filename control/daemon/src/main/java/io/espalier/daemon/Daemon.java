@@ -1,5 +1,6 @@
 package io.espalier.daemon;
 
+import io.espalier.api.ApiClient;
 import io.espalier.api.ApiServer;
 import io.espalier.api.RouterDirectories;
 import io.espalier.commit.Commits;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -61,11 +63,13 @@ public final class Daemon {
             FastPathClient fastPath = new FastPathClient(directories.sharedMemory());
             try (Router router = new Router(commits.previous(), commits.running(), directories, fastPath, journal)) {
                 ControlAgent agent = new ControlAgent(router, ended);
-                Resources resources = new Resources(agent, commits, journal, () -> started);
+                WebListener web = new WebListener(agent, new ApiClient(directories));
+                Resources resources = new Resources(agent, commits, journal, web, () -> started);
                 Map<String, ApiServer.Handler> handlers = new HashMap<>(resources.handlers());
                 handlers.putAll(moreHandlers);
-                try (ApiServer api = new ApiServer(directories.apiSocket(), handlers)) {
-                    router.started().thenAcceptAsync(problems -> onStarted(commits, agent, problems));
+                try (web;
+                        ApiServer api = new ApiServer(directories.apiSocket(), handlers)) {
+                    router.started().thenAcceptAsync(problems -> onStarted(commits, web, problems));
                     agent.run();
                 }
             }
@@ -80,12 +84,12 @@ public final class Daemon {
         ended.complete(true);
     }
 
-    private void watchTrials(Commits commits, ControlAgent agent) {
+    private void watchTrials(Commits commits, Commits.Target router) {
         Thread watcher = new Thread(
                 () -> {
                     while (!ended.isDone()) {
                         try {
-                            commits.endOverdueTrial(agent);
+                            commits.endOverdueTrial(router);
                         } catch (RuntimeException e) {
                             LOG.error(
                                     "cannot undo the unconfirmed commit: {}",
@@ -100,15 +104,17 @@ public final class Daemon {
     }
 
     /** A new file must work whole. A configuration that has run before starts with the ports that there are. */
-    private void onStarted(Commits commits, ControlAgent agent, List<String> problems) {
+    private void onStarted(Commits commits, WebListener web, List<String> portProblems) {
         try {
+            List<String> problems = Stream.concat(portProblems.stream(), web.follow(commits.running()).stream())
+                    .toList();
             if (commits.isUntried() && !problems.isEmpty()) {
                 throw new Failure(problems.get(0));
             }
             commits.confirmStart();
             Files.writeString(directories.readyMark(), "");
             started = true;
-            watchTrials(commits, agent);
+            watchTrials(commits, web);
             problems.forEach(problem -> LOG.warn("{}", PlainText.of(problem)));
             LOG.info(
                     "ready, with commit {}: {}",

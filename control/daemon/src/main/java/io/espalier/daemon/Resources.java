@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.espalier.api.ApiServer;
 import io.espalier.commit.CommitResources;
 import io.espalier.commit.Commits;
+import io.espalier.echo.Prober;
 import io.espalier.journal.Journal;
 import io.espalier.view.BandwidthView;
 import io.espalier.view.BfdView;
@@ -17,11 +18,13 @@ import io.espalier.view.TeLinkView;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The API's resources. Each takes its snapshot on the agent's thread, and lays it out on the caller's. */
-record Resources(ControlAgent agent, Commits commits, Journal journal, BooleanSupplier started) {
+record Resources(ControlAgent agent, Commits commits, Journal journal, WebListener web, BooleanSupplier started) {
     private static final int DEFAULT_EVENTS = 1000;
     private static final int DEFAULT_MESSAGES = 10_000;
     private static final int MOST_RECORDS = 100_000;
@@ -31,7 +34,12 @@ record Resources(ControlAgent agent, Commits commits, Journal journal, BooleanSu
         handlers.put(
                 "GET /status",
                 view(router -> StatusView.of(
-                        router, started.getAsBoolean(), commits.current().number(), journal.problem())));
+                        router,
+                        started.getAsBoolean(),
+                        commits.current().number(),
+                        Stream.of(journal.problem(), web.problem())
+                                .flatMap(Optional::stream)
+                                .toList())));
         handlers.put("GET /interfaces", view(InterfaceView::of));
         handlers.put("GET /bandwidth", view(BandwidthView::of));
         handlers.put("GET /bfd", view(BfdView::of));
@@ -45,10 +53,11 @@ record Resources(ControlAgent agent, Commits commits, Journal journal, BooleanSu
                 "POST /reoptimize",
                 request -> agent.await(router ->
                         router.parts().paths().reoptimize(request.parameter("tunnel", ""), request.flag("force"))));
+        handlers.put("POST /ping", new Prober(new AgentIngress(agent)));
         handlers.put("GET /events", this::events);
         handlers.put("GET /messages", this::messages);
         handlers.putAll(new TreeResources(agent).handlers());
-        handlers.putAll(new CommitResources(commits, journal, agent).handlers());
+        handlers.putAll(new CommitResources(commits, journal, web).handlers());
         return handlers;
     }
 

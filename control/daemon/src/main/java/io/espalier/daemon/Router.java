@@ -7,6 +7,8 @@ import io.espalier.computation.PathComputation;
 import io.espalier.computation.Signalling;
 import io.espalier.config.InterfaceConfig;
 import io.espalier.config.RouterConfig;
+import io.espalier.echo.ReplySockets;
+import io.espalier.echo.Responder;
 import io.espalier.forwarding.Forwarding;
 import io.espalier.journal.Event;
 import io.espalier.journal.Journal;
@@ -27,6 +29,7 @@ import io.espalier.rsvp.engine.status.LspEvent;
 import io.espalier.rsvp.engine.status.NeighborStatus;
 import io.espalier.shm.FastPathClient;
 import io.espalier.shm.event.Event.Disconnected;
+import io.espalier.shm.event.Event.EchoRequest;
 import io.espalier.shm.event.Event.PortStatus;
 import io.espalier.transport.RsvpTransport;
 import io.espalier.view.Events;
@@ -62,6 +65,8 @@ final class Router implements AutoCloseable {
     private final Forwarding forwarding;
     private final PathComputation paths;
     private final Journal journal;
+    private final ReplySockets echoSockets = new ReplySockets();
+    private final Responder echoes;
     private final CompletableFuture<List<String>> started = new CompletableFuture<>();
     private final Carriers carriers = new Carriers();
 
@@ -96,6 +101,8 @@ final class Router implements AutoCloseable {
         inheritance = new Inheritance(Map.of(), journal.notes());
         forwarding.recall(inheritance.notes().keySet());
         engine = new Engine(EngineConfig.builder(config.routerId()).build(), wiring, 0, nowNs);
+        // The engine is replaced once the inheritance is known, so each call looks it up afresh.
+        echoes = new Responder(lsp -> engine.passages(lsp), label -> engine.usesLabel(label), echoSockets::send);
     }
 
     /** The sockets to wake for. */
@@ -109,7 +116,7 @@ final class Router implements AutoCloseable {
     }
 
     RouterParts parts() {
-        return new RouterParts(config, engine, paths, forwarding, kernel, transport, fastPath, nowNs);
+        return new RouterParts(config, engine, paths, forwarding, kernel, transport, echoes, fastPath, nowNs);
     }
 
     /** Reads the clock for the work that follows. */
@@ -122,13 +129,16 @@ final class Router implements AutoCloseable {
         int work = fastPath.poll(event -> {
             Events.of(event).ifPresent(events);
             forwarding.onEvent(event, nowNs);
+            if (event instanceof EchoRequest echo) {
+                echoes.receive(echo.port(), echo.frame(), config, nowNs);
+            }
             if (event instanceof Disconnected) {
                 hostInterfaces = Set.of();
                 carriers.fastPathEnded(nowNs);
             }
             linksInDoubt |= event instanceof Disconnected || event instanceof PortStatus;
         });
-        work += kernel.poll();
+        work += kernel.poll() + echoes.poll(nowNs);
         if (linksInDoubt || carriers.isInDoubt()) {
             tellLinks();
         }
@@ -197,6 +207,7 @@ final class Router implements AutoCloseable {
     @Override
     public void close() {
         paths.close();
+        echoSockets.close();
         transport.close();
         kernel.close();
     }

@@ -7,9 +7,11 @@ import io.espalier.rsvp.engine.host.ForwardingChange;
 import io.espalier.rsvp.engine.host.ForwardingKey;
 import io.espalier.rsvp.engine.host.Inheritance;
 import io.espalier.rsvp.engine.host.Route;
+import io.espalier.rsvp.engine.status.Copy;
 import io.espalier.rsvp.engine.status.TreeId;
 import io.espalier.shm.command.Command;
 import io.espalier.shm.event.Event;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -195,6 +197,16 @@ public final class Forwarding {
             entriesChanged = false;
             nextHops.keepOnlyFor(Stream.concat(configured.entries(), signalled.entries()), bfd.nextHops());
         }
+    }
+
+    /** Puts an IP packet on the wire once for each copy. The future tells whether a fast path took them. */
+    public CompletableFuture<Boolean> sendAlong(List<Copy> copies, int ttl, byte[] packet) {
+        copies.forEach(copy -> queue.submit(new Command.Send(
+                nextHops.neighbour(copy.interfaceName(), copy.nextHop()),
+                copy.labels(),
+                ttl,
+                ByteBuffer.wrap(packet))));
+        return queue.answered();
     }
 
     /** Asks now for the next hops that are not resolved. */

@@ -130,6 +130,8 @@ final class SignalledState {
         } else if (entry.deliver() && entry.tree().pointToPoint() && branches.isEmpty()) {
             // RFC 4206: a point-to-point LSP that ends here may carry others.
             branches.add(new Branch.LookUpInner());
+        } else if (entry.deliver() && !branches.isEmpty()) {
+            treatment = treatment.atBud();
         }
         return new Command.Install(treeKey(key), branches, treatment);
     }

@@ -1,5 +1,6 @@
 package io.espalier.view;
 
+import io.espalier.echo.EchoCounter;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.shm.counter.Counts;
 import io.espalier.shm.counter.Drop;
@@ -18,8 +19,10 @@ public record CounterView(Map<String, Long> fastpath, Map<String, Long> rsvp, Ma
         named(Drop.values(), counts::of).forEach((name, count) -> fastPath.put("dropped-" + name, count));
         Map<String, Long> rsvp = named(Counter.values(), router.engine()::count);
         rsvp.putAll(named(TransportCounter.values(), router.transport()::count));
-        return new CounterView(
-                fastPath, rsvp, new TreeMap<>(Map.of("dropped-events", lostEvents, "internal-errors", internalErrors)));
+        Map<String, Long> control =
+                new TreeMap<>(Map.of("dropped-events", lostEvents, "internal-errors", internalErrors));
+        control.putAll(named(EchoCounter.values(), router.echoes()::count));
+        return new CounterView(fastPath, rsvp, control);
     }
 
     static <E extends Enum<E>> Map<String, Long> named(E[] counters, ToLongFunction<E> reader) {

@@ -2,6 +2,7 @@ package io.espalier.view;
 
 import io.espalier.computation.PathComputation;
 import io.espalier.config.RouterConfig;
+import io.espalier.echo.Responder;
 import io.espalier.forwarding.Forwarding;
 import io.espalier.kernel.Kernel;
 import io.espalier.rsvp.engine.Engine;
@@ -19,6 +20,7 @@ public record RouterParts(
         Forwarding forwarding,
         Kernel kernel,
         RsvpTransport transport,
+        Responder echoes,
         FastPathClient fastPath,
         long nowNs) {
     public List<LspHandle> lspHandles() {

@@ -26,7 +26,7 @@ public record StatusView(
 
     record ProcessView(@Nullable Long pid, boolean ready) {}
 
-    public static StatusView of(RouterParts router, boolean started, long commit, Optional<String> journalProblem) {
+    public static StatusView of(RouterParts router, boolean started, long commit, List<String> otherProblems) {
         Optional<FastPathClient.Status> fastPath = router.fastPath().status();
         boolean forwarding = router.forwarding().isReady()
                 && fastPath.filter(status -> status.heartbeatAgeMs() < LONGEST_SILENCE_MS)
@@ -40,7 +40,7 @@ public record StatusView(
                 new ProcessView(ProcessHandle.current().pid(), started),
                 Stream.of(
                                 router.forwarding().problems().stream(),
-                                journalProblem.stream(),
+                                otherProblems.stream(),
                                 router.paths().problem().stream())
                         .flatMap(problems -> problems)
                         .toList());

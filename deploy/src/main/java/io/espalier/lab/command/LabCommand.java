@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             UpCommand.class,
             ShowCommand.class,
+            WebCommand.class,
             ExecCommand.class,
             ApplyCommand.class,
             CutCommand.class,

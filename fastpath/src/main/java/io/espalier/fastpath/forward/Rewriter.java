@@ -81,6 +81,11 @@ final class Rewriter {
     }
 
     private int exposeFrame(long packet, Port port, long slot) {
+        // An LSP ping is IP even in a tree of whole frames, and is for control alone.
+        int ipLength = Ip.length(Packet.payload(packet), Packet.length(packet));
+        if (ipLength >= 0 && Ip.isEchoRequest(Packet.payload(packet), ipLength)) {
+            return SKIPPED;
+        }
         if (Packet.length(packet) < Ethernet.MIN_FRAME) {
             return drop(Drop.TRUNCATED);
         }

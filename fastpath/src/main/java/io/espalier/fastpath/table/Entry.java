@@ -34,7 +34,7 @@ public final class Entry {
     public static final int POLICES = 1 << 20;
     public static final int LOOKS_UP_INNER = 1 << 21;
 
-    /** The tree ends here: some branch delivers, or there is none. */
+    /** The tree ends here: some branch delivers, or there is none, or control has said so. */
     public static final int LEAF = 1 << 22;
 
     /** Some branch has backups. */

@@ -62,7 +62,8 @@ final class Inventory {
                 Entry.has(header, Entry.PIPE) ? Treatment.TtlMode.PIPE : Treatment.TtlMode.UNIFORM,
                 Entry.has(header, Entry.MARKS) ? Entry.trafficClass(header) : Treatment.KEEP_CLASS,
                 Policer.bitsPerSecond(arena.cold(entry)),
-                Policer.burstBytes(arena.cold(entry)));
+                Policer.burstBytes(arena.cold(entry)),
+                Entry.has(header, Entry.LEAF) && onlyForwards(entry));
         if (inner) {
             to.branch(BranchAction.LOOK_UP_INNER, 0, 0, 0);
         }
@@ -83,5 +84,15 @@ final class Inventory {
             }
         }
         to.endEntry();
+    }
+
+    private static boolean onlyForwards(long entry) {
+        int fanOut = Entry.fanOut(Entry.header(entry));
+        for (int i = 0; i < fanOut; i++) {
+            if (Entry.kind(getLong(Entry.branchAddress(entry, i))) == Entry.DELIVER) {
+                return false;
+            }
+        }
+        return fanOut > 0;
     }
 }

@@ -173,7 +173,7 @@ public final class Trees implements AutoCloseable {
 
     /** Returns the flags that the branches call for. */
     private int writeBranches(long entry, EntryDraft draft, int fanOut) {
-        int flags = fanOut == 0 ? Entry.LEAF : 0;
+        int flags = fanOut == 0 || draft.isBud() ? Entry.LEAF : 0;
         long outer = entry + Entry.fixedBytes(fanOut, draft.backups());
         for (int i = 0; i < fanOut + draft.backups(); i++) {
             int labels = draft.labelCount(i);

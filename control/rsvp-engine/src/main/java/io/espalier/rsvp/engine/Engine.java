@@ -19,12 +19,14 @@ import io.espalier.rsvp.engine.reduction.RefreshReduction;
 import io.espalier.rsvp.engine.replication.Replication;
 import io.espalier.rsvp.engine.restart.Recovery;
 import io.espalier.rsvp.engine.routing.Routing;
+import io.espalier.rsvp.engine.snapshot.Passages;
 import io.espalier.rsvp.engine.snapshot.Snapshots;
 import io.espalier.rsvp.engine.status.BandwidthStatus;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.rsvp.engine.status.LspHandle;
 import io.espalier.rsvp.engine.status.LspStatus;
 import io.espalier.rsvp.engine.status.NeighborStatus;
+import io.espalier.rsvp.engine.status.Passage;
 import io.espalier.rsvp.engine.tree.Lsp;
 import io.espalier.rsvp.engine.tree.PathState;
 import io.espalier.rsvp.engine.tree.Trees;
@@ -220,6 +222,16 @@ public final class Engine {
     public List<LspHandle> lspHandles(long nowNs) {
         node.timers().advanceTo(nowNs);
         return trees.all().stream().map(Snapshots::handle).toList();
+    }
+
+    /** One for each upstream of the LSP; none if it is not here. */
+    public List<Passage> passages(Passage.Identity lsp) {
+        return Passages.of(trees, lsp);
+    }
+
+    /** One for each LSP of a tunnel that starts here. */
+    public List<Passage> passagesInto(String tunnel) {
+        return Passages.startingHere(trees, tunnel);
     }
 
     public List<NeighborStatus> neighbors(long nowNs) {
