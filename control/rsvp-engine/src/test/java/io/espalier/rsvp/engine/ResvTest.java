@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.MessageType;
+import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.Adspec;
 import io.espalier.rsvp.codec.object.FilterSpec;
 import io.espalier.rsvp.codec.object.Label;
@@ -86,6 +87,30 @@ class ResvTest extends Scenario {
         packLeaves();
         signal(tv("D E"));
         assertThat(last("C", "B", MessageType.RESV).leaves()).isEqualTo(ids("D E"));
+    }
+
+    @Test
+    void anOvertakenResvThatListsFewerLeavesCostsTheOthersNothing() {
+        withoutRefreshReduction();
+        packLeaves();
+        signal(tv("D"));
+        RsvpMessage stale = last("B", "A", MessageType.RESV).message();
+        signal(tv("D E"));
+        guard("D E");
+        inject("B", "A", stale);
+        pass(5);
+        assertThat(at("A").events(LspEvent.Kind.LEAF_DOWN)).isEmpty();
+    }
+
+    @Test
+    void aLeafThatAResvNoLongerListsGoesDown() {
+        packLeaves();
+        signal(tv("D E"));
+        lose("C", MessageType.PATH_ERR);
+        wire("C", "E").setUp(false);
+        pass(3);
+        assertThat(at("A").leaf(at("E")).state()).isEqualTo(LeafStatus.State.DOWN);
+        assertThat(receivers()).isEqualTo("D");
     }
 
     @Test

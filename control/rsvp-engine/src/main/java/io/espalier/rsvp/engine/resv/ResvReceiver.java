@@ -137,6 +137,10 @@ public final class ResvReceiver {
             }
             if (!listed.containsAll(resv.subLsps())) {
                 resv.expireWithin(UNLISTED_GRACE_NS);
+                if (!from.delivery().isReliable()) {
+                    outPath.restate(); // Without message IDs this Resv may have been overtaken, so the latest is asked
+                    // for.
+                }
             } else if (resv.isFrom(from)) {
                 renewed = resv;
             }
