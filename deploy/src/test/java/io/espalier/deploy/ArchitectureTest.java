@@ -16,6 +16,7 @@ class ArchitectureTest {
             .importPackages("io.espalier");
 
     private static final String FAST_PATH = "io.espalier.fastpath..";
+    private static final String DRAFTS = "io.espalier.rsvp.engine.drafts..";
     private static final String BINDINGS = "io.espalier.bindings..";
     private static final String SHARED_MEMORY = "io.espalier.shm..";
 
@@ -43,6 +44,19 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.espalier.rsvp..", "io.espalier.config..", "org.snakeyaml..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theDraftsArePluggedInAtOnePlace() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(DRAFTS)
+                .and()
+                .doNotHaveFullyQualifiedName("io.espalier.rsvp.engine.Protocol")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(DRAFTS)
                 .check(PRODUCT);
     }
 

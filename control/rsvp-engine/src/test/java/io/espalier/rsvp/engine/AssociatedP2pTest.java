@@ -1,8 +1,5 @@
 package io.espalier.rsvp.engine;
 
-import static io.espalier.rsvp.engine.config.Tunnel.Option.ASSOCIATED_P2P;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.ErrorSpec;
@@ -24,6 +21,8 @@ import io.espalier.rsvp.engine.status.TreeId;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import static io.espalier.rsvp.engine.config.Tunnel.Option.ASSOCIATED_P2P;
+import static org.assertj.core.api.Assertions.assertThat;
 
 /** draft-yasukawa-mpls-rsvp-p2mp-04. */
 class AssociatedP2pTest extends DraftScenario {
@@ -148,6 +147,15 @@ class AssociatedP2pTest extends DraftScenario {
         signal(tv("A-B-C A-B-D", ASSOCIATED_P2P));
         assertDown("D", RsvpError.UNABLE_TO_BRANCH, "C");
         assertThat(receivers()).isEqualTo("C");
+    }
+
+    @Test
+    void aPlainRouterMayDropTheRecordedRoute() {
+        given("A-B-C-D C-E");
+        plain("B");
+        rewrite("B", MessageType.RESV, sent -> sent.without(RecordRoute.class));
+        signal(tv("A-B-C-D A-B-C-E", ASSOCIATED_P2P));
+        assertHealthy();
     }
 
     @Test

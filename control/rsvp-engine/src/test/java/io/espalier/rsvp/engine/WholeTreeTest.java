@@ -1,22 +1,24 @@
 package io.espalier.rsvp.engine;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.espalier.address.IpFamily;
+import io.espalier.address.IpPrefix;
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.object.AdminStatus;
 import io.espalier.rsvp.codec.object.Session;
+import io.espalier.rsvp.engine.config.JoinPolicy;
 import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.config.Tunnel;
 import io.espalier.rsvp.engine.message.SystemErrors;
 import io.espalier.rsvp.engine.simulator.Invariants;
 import io.espalier.rsvp.engine.status.LeafStatus;
+import io.espalier.rsvp.engine.status.TreeId;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
+import static org.assertj.core.api.Assertions.assertThat;
 
 /** What holds for both of the signalling modes that put a whole subtree in one message. */
 @ParameterizedClass
@@ -55,6 +57,27 @@ class WholeTreeTest extends DraftScenario {
         signal(tv("E F"));
         pass(3);
         assertThat(at("E").lsps()).hasSize(1);
+    }
+
+    @Test
+    void aLeafJoinsAndLeavesByItself() {
+        signal(tv("E", mode).joins(new JoinPolicy(List.of(IpPrefix.parse("10.255.0.0/24")), 10)));
+        guard("E");
+        TreeId tree = new TreeId(id("A"), 1, false);
+        at("F").tell((engine, nowNs) -> engine.joins(nowNs).join(tree));
+        pass(0.1);
+        assertThat(receivers()).isEqualTo("E F");
+        at("F").tell((engine, nowNs) -> engine.joins(nowNs).leave(tree));
+        pass(1);
+        assertThat(receivers()).isEqualTo("E");
+    }
+
+    @Test
+    void aRouterThatRestartsGetsItsPartBack() {
+        signal(tv("E F", mode));
+        at("D").start();
+        pass(15);
+        assertHealthy();
     }
 
     @Test

@@ -52,7 +52,8 @@ final class Records {
                 .toList();
         Map<IpAddress, List<RecordedHop>> reached = new HashMap<>();
         // Without SRROs the Resv may come from an ordinary egress, which records any address or none.
-        if (tails.isEmpty() || trunk.equals(endOf(main))) {
+        // Without an RRO, which an ordinary router may drop, only a PathErr can tell that the trunk is down.
+if (tails.isEmpty() || rro == null || trunk.equals(endOf(main))) {
             reached.put(trunk, main);
         }
         RouteCompression<RecordedHop> compression = RouteCompression.recorded();
