@@ -154,7 +154,7 @@ class AssociatedP2pTest extends DraftScenario {
         given("A-B-C-D C-E");
         plain("B");
         rewrite("B", MessageType.RESV, sent -> sent.without(RecordRoute.class));
-        signal(tv("A-B-C-D A-B-C-E", ASSOCIATED_P2P));
+        signal(tv("A-B-C-D A-B-C-E A-B-C", ASSOCIATED_P2P));
         assertHealthy();
     }
 

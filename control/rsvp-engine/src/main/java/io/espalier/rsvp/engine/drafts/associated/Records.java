@@ -8,7 +8,6 @@ import io.espalier.rsvp.codec.object.SecondaryRecordRoute;
 import io.espalier.rsvp.codec.route.RecordedHop;
 import io.espalier.rsvp.codec.wire.Encodable;
 import io.espalier.rsvp.engine.message.Parts;
-import io.espalier.rsvp.engine.message.RecordedRoutes;
 import io.espalier.rsvp.engine.message.RouteCompression;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -79,8 +78,10 @@ if (tails.isEmpty() || rro == null || trunk.equals(endOf(main))) {
         leaves.forEach((leaf, recorded) -> {
             if (!leaf.equals(trunk)) {
                 List<RecordedHop> route = routeTo(leaf, own, recorded);
-                objects.add(new SecondaryRecordRoute(
-                        false, Objects.requireNonNullElse(compression.fromBranch(route), route)));
+                int branch = route.size() - Objects.requireNonNullElse(compression.fromBranch(route), route).size();
+// §5.3.2: it begins with the branch router's own address.
+int start = Math.max(0, lastRouterId(route.subList(0, branch + 1)));
+objects.add(new SecondaryRecordRoute(false, route.subList(start, route.size())));
                 compression.learn(route);
             }
         });
@@ -96,9 +97,17 @@ if (tails.isEmpty() || rro == null || trunk.equals(endOf(main))) {
         return route;
     }
 
-    /** The name of the last router. */
     private static @Nullable IpAddress endOf(List<RecordedHop> route) {
-        List<RecordedRoutes.Stop> stops = RecordedRoutes.stops(route);
-        return stops.isEmpty() ? null : stops.get(stops.size() - 1).address();
+        int last = lastRouterId(route);
+        return last < 0 ? null : ((RecordedHop.Address) route.get(last)).address();
+    }
+
+    /** Where the last address that names a router stands; negative if there is none. */
+    private static int lastRouterId(List<RecordedHop> route) {
+        int index = route.size() - 1;
+        while (index >= 0 && !(route.get(index) instanceof RecordedHop.Address hop && (hop.flags() & RecordedHop.Address.NODE_ID) != 0)) {
+            index--;
+        }
+        return index;
     }
 }
