@@ -1,5 +1,8 @@
 package io.espalier.rsvp.engine;
 
+import static io.espalier.rsvp.engine.config.Tunnel.Option.ASSOCIATED_P2P;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.ErrorSpec;
@@ -21,8 +24,6 @@ import io.espalier.rsvp.engine.status.TreeId;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static io.espalier.rsvp.engine.config.Tunnel.Option.ASSOCIATED_P2P;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** draft-yasukawa-mpls-rsvp-p2mp-04. */
 class AssociatedP2pTest extends DraftScenario {

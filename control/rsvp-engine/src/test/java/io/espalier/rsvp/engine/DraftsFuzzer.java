@@ -60,7 +60,8 @@ public final class DraftsFuzzer {
         Router sender = network.router(NEIGHBORS.get(Math.floorMod(input[0], NEIGHBORS.size())));
         Port port = branch.portTo(sender);
         branch.tell((engine, nowNs) -> engine.receive(
-                new IncomingDatagram(port.name(), sender.portTo(branch).address(), port.address(), 255, message), nowNs));
+                new IncomingDatagram(port.name(), sender.portTo(branch).address(), port.address(), 255, message),
+                nowNs));
         network.run(Duration.ofMillis(100));
         network.routers().forEach(Router::lsps);
         put(network);
@@ -69,16 +70,23 @@ public final class DraftsFuzzer {
 
     private static Network signalled() {
         Network network = Network.of("A-B-C-E B-D");
-        network.set(options -> options.drafts(true).packLeaves(true).hello(Duration.ZERO).refresh(Duration.ofSeconds(2)));
+        network.set(options ->
+                options.drafts(true).packLeaves(true).hello(Duration.ZERO).refresh(Duration.ofSeconds(2)));
         put(network, "E", "C", "D");
         network.run(Duration.ofMillis(100));
         return network;
     }
 
     private static void put(Network network, String... names) {
-        List<Leaf> leaves = Stream.of(names).map(name -> new Leaf(network.router(name).id(), List.of())).toList();
-        network.router("A").put(KINDS.stream()
-                .map(kind -> Tunnel.builder(kind.name(), KINDS.indexOf(kind)).leaves(leaves).options(Set.of(kind)).build())
-                .toArray(Tunnel[]::new));
+        List<Leaf> leaves = Stream.of(names)
+                .map(name -> new Leaf(network.router(name).id(), List.of()))
+                .toList();
+        network.router("A")
+                .put(KINDS.stream()
+                        .map(kind -> Tunnel.builder(kind.name(), KINDS.indexOf(kind))
+                                .leaves(leaves)
+                                .options(Set.of(kind))
+                                .build())
+                        .toArray(Tunnel[]::new));
     }
 }

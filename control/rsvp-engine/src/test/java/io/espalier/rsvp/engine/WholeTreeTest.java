@@ -1,5 +1,7 @@
 package io.espalier.rsvp.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.espalier.address.IpFamily;
 import io.espalier.address.IpPrefix;
 import io.espalier.rsvp.codec.MessageType;
@@ -18,7 +20,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What holds for both of the signalling modes that put a whole subtree in one message. */
 @ParameterizedClass

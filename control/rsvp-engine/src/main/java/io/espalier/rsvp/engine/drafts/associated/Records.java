@@ -52,7 +52,7 @@ final class Records {
         Map<IpAddress, List<RecordedHop>> reached = new HashMap<>();
         // Without SRROs the Resv may come from an ordinary egress, which records any address or none.
         // Without an RRO, which an ordinary router may drop, only a PathErr can tell that the trunk is down.
-if (tails.isEmpty() || rro == null || trunk.equals(endOf(main))) {
+        if (tails.isEmpty() || rro == null || trunk.equals(endOf(main))) {
             reached.put(trunk, main);
         }
         RouteCompression<RecordedHop> compression = RouteCompression.recorded();
@@ -78,10 +78,12 @@ if (tails.isEmpty() || rro == null || trunk.equals(endOf(main))) {
         leaves.forEach((leaf, recorded) -> {
             if (!leaf.equals(trunk)) {
                 List<RecordedHop> route = routeTo(leaf, own, recorded);
-                int branch = route.size() - Objects.requireNonNullElse(compression.fromBranch(route), route).size();
-// §5.3.2: it begins with the branch router's own address.
-int start = Math.max(0, lastRouterId(route.subList(0, branch + 1)));
-objects.add(new SecondaryRecordRoute(false, route.subList(start, route.size())));
+                int branch = route.size()
+                        - Objects.requireNonNullElse(compression.fromBranch(route), route)
+                                .size();
+                // §5.3.2: it begins with the branch router's own address.
+                int start = Math.max(0, lastRouterId(route.subList(0, branch + 1)));
+                objects.add(new SecondaryRecordRoute(false, route.subList(start, route.size())));
                 compression.learn(route);
             }
         });
@@ -105,7 +107,9 @@ objects.add(new SecondaryRecordRoute(false, route.subList(start, route.size())))
     /** Where the last address that names a router stands; negative if there is none. */
     private static int lastRouterId(List<RecordedHop> route) {
         int index = route.size() - 1;
-        while (index >= 0 && !(route.get(index) instanceof RecordedHop.Address hop && (hop.flags() & RecordedHop.Address.NODE_ID) != 0)) {
+        while (index >= 0
+                && !(route.get(index) instanceof RecordedHop.Address hop
+                        && (hop.flags() & RecordedHop.Address.NODE_ID) != 0)) {
             index--;
         }
         return index;
