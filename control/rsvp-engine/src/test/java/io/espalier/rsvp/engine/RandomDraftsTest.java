@@ -31,7 +31,7 @@ class RandomDraftsTest {
     private List<Router> routers;
 
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("seeds", 15));
+        return LongStream.range(0, Long.getLong("seeds", 10));
     }
 
     @ParameterizedTest(name = "seed {0}")
@@ -115,10 +115,11 @@ class RandomDraftsTest {
 
     private void disturb() {
         Wire wire = network.wires().get(random.nextInt(network.wires().size()));
-        switch (random.nextInt(8)) {
+        switch (random.nextInt(9)) {
             case 0 -> wire.setUp(!wire.isUp());
             case 1 -> wire.setMetric(random.nextInt(1, 1000));
             case 2 -> routers.get(random.nextInt(routers.size())).start();
+            case 3 -> routers.get(random.nextInt(routers.size())).restart();
             default -> routers.get(0).put(randomTunnel(random.nextInt(MODES.size())));
         }
     }

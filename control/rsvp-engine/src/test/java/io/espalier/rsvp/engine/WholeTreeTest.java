@@ -78,6 +78,13 @@ class WholeTreeTest extends DraftScenario {
         signal(tv("E F", mode));
         at("D").start();
         pass(15);
+        Invariants.checkAllUp(network);
+        for (String router : List.of("A", "D", "E")) {
+            at(router).restart();
+            pass(5);
+            assertThat(receivers()).as("after a new control process at %s", router).isEqualTo("E F");
+        }
+        pass(400);
         assertHealthy();
     }
 

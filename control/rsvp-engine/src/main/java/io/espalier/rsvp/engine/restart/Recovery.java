@@ -268,6 +268,9 @@ public final class Recovery implements Extension, Restarts {
     }
 
     private boolean isInherited(PathState path) {
+        if (!path.lsp().id().isStandard()) {
+            return false; // Only the standard signalling has messages to recover an LSP with.
+        }
         Head head = path.upstream().head();
         return head != null ? resumption.isInherited(path.lsp(), head) : bindings.former(path.upstream()) != null;
     }
