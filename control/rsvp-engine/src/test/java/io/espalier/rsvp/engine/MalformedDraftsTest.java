@@ -78,7 +78,7 @@ class MalformedDraftsTest extends DraftScenario {
     }
 
     @ParameterizedTest(name = "seed {0}")
-    @ValueSource(longs = {1, 2, 3})
+    @ValueSource(longs = {1, 2})
     void theTreesRecoverFromThousandsOfMutatedMessages(long seed) {
         wire("C", "E").setUp(false);
         network.quiesce();

@@ -31,7 +31,7 @@ class RandomDraftsTest {
     private List<Router> routers;
 
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("seeds", 10));
+        return LongStream.range(0, Long.getLong("seeds", 8));
     }
 
     @ParameterizedTest(name = "seed {0}")

@@ -76,6 +76,7 @@ class WholeTreeTest extends DraftScenario {
     @Test
     void aRouterThatRestartsGetsItsPartBack() {
         signal(tv("E F", mode));
+        pass(3);
         at("D").start();
         pass(15);
         Invariants.checkAllUp(network);
