@@ -32,6 +32,7 @@ final class ShowCommand implements Runnable {
         bandwidth,
         neighbors,
         bfd,
+        bypasses,
         te,
         counters,
         events,
@@ -142,6 +143,7 @@ final class ShowCommand implements Runnable {
             case neighbors -> Tables::neighbors;
             case te -> Tables::teLinks;
             case bfd -> Tables::bfd;
+            case bypasses -> Tables::bypasses;
             case counters -> Tables::counters;
             case events -> Tables::events;
             case config -> throw new IllegalStateException("the configuration is no table");

@@ -174,6 +174,14 @@ final class Tables {
         return table;
     }
 
+    static Table bypasses(JsonNode bypasses) {
+        Table table = new Table("NAME", "SOURCE", "STATE", ">PROTECTING", ">CARRYING", "ROUTE OR ERROR");
+        for (JsonNode bypass : bypasses) {
+            table.add(List.of(text(bypass, "name"), text(bypass, "source"), text(bypass, "state"), count(bypass, "protecting"), count(bypass, "carrying"), bypass.hasNonNull("error") ? error(bypass) : joined(bypass.path("route"), JsonNode::asText, " > ")));
+        }
+        return table;
+    }
+
     static Table counters(JsonNode groups) {
         Table table = new Table("PART", "COUNTER", ">VALUE");
         groups.properties()

@@ -1,5 +1,6 @@
 package io.espalier.daemon;
 
+import io.espalier.view.BypassView;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.espalier.api.ApiServer;
 import io.espalier.commit.CommitResources;
@@ -43,6 +44,7 @@ record Resources(ControlAgent agent, Commits commits, Journal journal, WebListen
         handlers.put("GET /interfaces", view(InterfaceView::of));
         handlers.put("GET /bandwidth", view(BandwidthView::of));
         handlers.put("GET /bfd", view(BfdView::of));
+        handlers.put("GET /bypasses", view(BypassView::of));
         handlers.put("GET /neighbors", view(NeighborView::of));
         handlers.put("GET /counters", view(router -> CounterView.of(router, journal.lostEvents(), agent.faults())));
         handlers.put(

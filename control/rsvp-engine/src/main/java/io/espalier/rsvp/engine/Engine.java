@@ -1,5 +1,6 @@
 package io.espalier.rsvp.engine;
 
+import io.espalier.rsvp.engine.status.BypassStatus;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.engine.config.EngineConfig;
 import io.espalier.rsvp.engine.config.Leaf;
@@ -237,6 +238,10 @@ public final class Engine {
     public List<NeighborStatus> neighbors(long nowNs) {
         node.timers().advanceTo(nowNs);
         return neighbors.status();
+    }
+
+    public List<BypassStatus> bypasses() {
+        return protocol.bypasses();
     }
 
     public List<BandwidthStatus> bandwidth() {

@@ -1,5 +1,6 @@
 package io.espalier.rsvp.engine;
 
+import io.espalier.rsvp.engine.status.BypassStatus;
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.engine.adminstatus.Reflection;
 import io.espalier.rsvp.engine.branching.SingleOutlet;
@@ -131,6 +132,10 @@ final class Protocol {
             dispatcher.intercept(config.options().drafts() ? drafts : null);
         }
         localRepair.configure(config.bypasses());
+    }
+
+    List<BypassStatus> bypasses() {
+        return localRepair.bypasses();
     }
 
     void receive(IncomingDatagram datagram) {

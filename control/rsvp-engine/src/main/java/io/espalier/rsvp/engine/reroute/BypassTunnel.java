@@ -1,5 +1,7 @@
 package io.espalier.rsvp.engine.reroute;
 
+import io.espalier.rsvp.engine.status.LeafStatus;
+import io.espalier.rsvp.engine.status.BypassStatus;
 import static java.util.Objects.requireNonNull;
 
 import io.espalier.address.IpAddress;
@@ -113,6 +115,11 @@ final class BypassTunnel extends Timer implements Adjacency {
     /** Whether it has been tried, and has no route or was refused. */
     boolean hasFailed() {
         return !isUp() && (path.isEmpty() ? !computed.isPending() : tunnel.failure(to) != null);
+    }
+
+    BypassStatus status() {
+        LeafStatus.State unready = hasFailed() ? LeafStatus.State.DOWN : LeafStatus.State.PENDING;
+        return new BypassStatus(name, to, spec != null, isUp() ? LeafStatus.State.UP : unready, isUp() ? stops.stream().map(RecordedRoutes.Stop::address).toList() : List.of(), guards.size(), repaired.size(), isUp() ? null : SubLsp.failure(tunnel.failure(to)));
     }
 
     boolean endsAt(RecordedRoutes.Stop router) {

@@ -1,5 +1,7 @@
 package io.espalier.rsvp.engine.reroute;
 
+import java.util.stream.Stream;
+import io.espalier.rsvp.engine.status.BypassStatus;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.engine.config.Bypass;
 import io.espalier.rsvp.engine.config.Constraints;
@@ -89,6 +91,10 @@ final class Bypasses {
             tunnel.wanted();
         }
         return tunnel;
+    }
+
+    List<BypassStatus> status() {
+        return Stream.concat(configured.values().stream(), computed.values().stream()).map(BypassTunnel::status).toList();
     }
 
     void retry() {

@@ -1,5 +1,6 @@
 package io.espalier.rsvp.engine.reroute;
 
+import io.espalier.rsvp.engine.status.BypassStatus;
 import static java.util.Objects.requireNonNull;
 
 import io.espalier.rsvp.codec.object.RsvpError;
@@ -67,6 +68,10 @@ public final class LocalRepair implements Extension {
         if (bypasses.configure(configured)) {
             guards.values().forEach(Guard::touch);
         }
+    }
+
+    public List<BypassStatus> bypasses() {
+        return bypasses.status();
     }
 
     @Override
