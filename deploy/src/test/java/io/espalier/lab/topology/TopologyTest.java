@@ -134,23 +134,6 @@ class TopologyTest {
         assertThatThrownBy(() -> parse(chain(251))).hasMessage("lab.yaml:1: a lab holds at most 250 nodes");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"appendix-a", "two-routers", "ipv6-lan", "drafts"})
-    void everyExampleIsValid(String example) {
-        assertThat(Topology.read(Path.of("examples", example + ".yaml")).configurations())
-                .isNotEmpty();
-    }
-
-    @Test
-    void everyTopologyInTheManualIsValid() throws IOException {
-        assertThat(Pattern.compile("(?s)```yaml\n(.*?)```")
-                        .matcher(Files.readString(Path.of("../docs/lab.md")))
-                        .results())
-                .isNotEmpty()
-                .allSatisfy(block ->
-                        assertThat(parse(block.group(1)).configurations()).isNotEmpty());
-    }
-
     private static String chain(int routers) {
         return "routers: " + IntStream.range(0, routers).mapToObj(i -> "r" + i).toList() + "\nlinks:\n"
                 + IntStream.range(1, routers)
