@@ -1,6 +1,5 @@
 package io.espalier.rsvp.engine;
 
-import io.espalier.rsvp.engine.status.BypassStatus;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.engine.config.EngineConfig;
 import io.espalier.rsvp.engine.config.Leaf;
@@ -23,6 +22,7 @@ import io.espalier.rsvp.engine.routing.Routing;
 import io.espalier.rsvp.engine.snapshot.Passages;
 import io.espalier.rsvp.engine.snapshot.Snapshots;
 import io.espalier.rsvp.engine.status.BandwidthStatus;
+import io.espalier.rsvp.engine.status.BypassStatus;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.rsvp.engine.status.LspHandle;
 import io.espalier.rsvp.engine.status.LspStatus;

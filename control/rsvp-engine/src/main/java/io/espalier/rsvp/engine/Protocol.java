@@ -1,6 +1,5 @@
 package io.espalier.rsvp.engine;
 
-import io.espalier.rsvp.engine.status.BypassStatus;
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.engine.adminstatus.Reflection;
 import io.espalier.rsvp.engine.branching.SingleOutlet;
@@ -34,6 +33,7 @@ import io.espalier.rsvp.engine.resv.ResvReceiver;
 import io.espalier.rsvp.engine.routing.Routing;
 import io.espalier.rsvp.engine.segment.SegmentHeads;
 import io.espalier.rsvp.engine.segment.SegmentTails;
+import io.espalier.rsvp.engine.status.BypassStatus;
 import io.espalier.rsvp.engine.tree.Trees;
 import java.util.List;
 import java.util.function.Supplier;

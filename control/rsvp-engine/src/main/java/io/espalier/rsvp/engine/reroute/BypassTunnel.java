@@ -1,7 +1,5 @@
 package io.espalier.rsvp.engine.reroute;
 
-import io.espalier.rsvp.engine.status.LeafStatus;
-import io.espalier.rsvp.engine.status.BypassStatus;
 import static java.util.Objects.requireNonNull;
 
 import io.espalier.address.IpAddress;
@@ -25,7 +23,9 @@ import io.espalier.rsvp.engine.neighbor.Adjacency;
 import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.node.Link;
 import io.espalier.rsvp.engine.node.Node;
+import io.espalier.rsvp.engine.status.BypassStatus;
 import io.espalier.rsvp.engine.status.Copy;
+import io.espalier.rsvp.engine.status.LeafStatus;
 import io.espalier.rsvp.engine.time.Timer;
 import io.espalier.rsvp.engine.tree.Branch;
 import io.espalier.rsvp.engine.tree.SubLsp;
@@ -119,7 +119,15 @@ final class BypassTunnel extends Timer implements Adjacency {
 
     BypassStatus status() {
         LeafStatus.State unready = hasFailed() ? LeafStatus.State.DOWN : LeafStatus.State.PENDING;
-        return new BypassStatus(name, to, spec != null, isUp() ? LeafStatus.State.UP : unready, isUp() ? stops.stream().map(RecordedRoutes.Stop::address).toList() : List.of(), guards.size(), repaired.size(), isUp() ? null : SubLsp.failure(tunnel.failure(to)));
+        return new BypassStatus(
+                name,
+                to,
+                spec != null,
+                isUp() ? LeafStatus.State.UP : unready,
+                isUp() ? stops.stream().map(RecordedRoutes.Stop::address).toList() : List.of(),
+                guards.size(),
+                repaired.size(),
+                isUp() ? null : SubLsp.failure(tunnel.failure(to)));
     }
 
     boolean endsAt(RecordedRoutes.Stop router) {

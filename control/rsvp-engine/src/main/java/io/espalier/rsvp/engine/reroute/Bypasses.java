@@ -1,7 +1,5 @@
 package io.espalier.rsvp.engine.reroute;
 
-import java.util.stream.Stream;
-import io.espalier.rsvp.engine.status.BypassStatus;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.engine.config.Bypass;
 import io.espalier.rsvp.engine.config.Constraints;
@@ -9,9 +7,11 @@ import io.espalier.rsvp.engine.ingress.Tunnels;
 import io.espalier.rsvp.engine.neighbor.Neighbors;
 import io.espalier.rsvp.engine.node.Link;
 import io.espalier.rsvp.engine.node.Node;
+import io.espalier.rsvp.engine.status.BypassStatus;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The router's bypass tunnels: those that are configured, and those computed for the LSPs that need one. */
@@ -94,7 +94,9 @@ final class Bypasses {
     }
 
     List<BypassStatus> status() {
-        return Stream.concat(configured.values().stream(), computed.values().stream()).map(BypassTunnel::status).toList();
+        return Stream.concat(configured.values().stream(), computed.values().stream())
+                .map(BypassTunnel::status)
+                .toList();
     }
 
     void retry() {

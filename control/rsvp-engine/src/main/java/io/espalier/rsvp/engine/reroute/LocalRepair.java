@@ -1,6 +1,5 @@
 package io.espalier.rsvp.engine.reroute;
 
-import io.espalier.rsvp.engine.status.BypassStatus;
 import static java.util.Objects.requireNonNull;
 
 import io.espalier.rsvp.codec.object.RsvpError;
@@ -16,6 +15,7 @@ import io.espalier.rsvp.engine.path.PathErrors;
 import io.espalier.rsvp.engine.path.PathSender;
 import io.espalier.rsvp.engine.path.Placement;
 import io.espalier.rsvp.engine.routing.Step;
+import io.espalier.rsvp.engine.status.BypassStatus;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.rsvp.engine.tree.Branch;
 import io.espalier.rsvp.engine.tree.Extension;

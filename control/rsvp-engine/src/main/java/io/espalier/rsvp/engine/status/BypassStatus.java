@@ -11,4 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param protecting how many branches have it ready
  * @param carrying how many have been repaired onto it
  */
-public record BypassStatus(String name, IpAddress to, boolean computed, LeafStatus.State state, List<IpAddress> route, int protecting, int carrying, @Nullable Failure error) {}
+public record BypassStatus(
+        String name,
+        IpAddress to,
+        boolean computed,
+        LeafStatus.State state,
+        List<IpAddress> route,
+        int protecting,
+        int carrying,
+        @Nullable Failure error) {}
