@@ -34,16 +34,20 @@ public class ReplicationBenchmark {
     public boolean sharing;
 
     private InThread running;
+private int polls;
 
     @Setup
     public void start() throws IOException {
         running = new InThread(Load.of(frameBytes, fanOut).withSharing(sharing));
+// A poll counts one for its burst beside one for each frame.
+running.forwarder().step(2);
+polls = BURSTS * Worker.BURST / (running.forwarder().step(1) - 1);
     }
 
     @Benchmark
     @OperationsPerInvocation(BURSTS * Worker.BURST)
     public int forward() {
-        int work = running.forwarder().step(BURSTS);
+        int work = running.forwarder().step(polls);
         if (work < BURSTS * Worker.BURST) {
             throw new IllegalStateException("the input port gave a short burst, so the score would be wrong");
         }

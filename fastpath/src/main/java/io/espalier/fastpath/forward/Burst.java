@@ -10,8 +10,7 @@ import java.util.BitSet;
  * holds. {@link Copies} gives the rules.
  */
 final class Burst {
-    /** Twice as many gain 2% for small frames, and lose 15% for large ones, which then overflow the first cache. */
-    static final int CAPACITY = 32;
+    static final int CAPACITY = 64;
 
     private static final int AREA_BYTES = CAPACITY * Packet.BYTES;
 
@@ -20,7 +19,10 @@ final class Burst {
     /** The address after the last packet. */
     long end;
 
-    /** The epoch in which the packets were looked up. */
+    /** The packets before this one have gone on in their own buffers, so nothing of them is left to free. */
+long firstHeld;
+
+/** The epoch in which the packets were looked up. */
     long epoch;
 
     /** The ports at that time, so that all consumers agree on who sends where. */

@@ -34,49 +34,58 @@ final class Classifier {
         counters = tables.counters().of(worker);
     }
 
-    /** Transit traffic is handled here, and all else by the inspector, which would come to the same result. */
     void classify(Port port, long mbufs, int count, Burst burst) {
+        int maxLength = port.mpls() && matches.allFrames(port.id()) == Matches.NONE ? port.mtu() + Ethernet.HEADER : 0;
+        long end = mbufs + (long) count * Long.BYTES;
+        burst.end = burst.first;
+        for (long at = takeTransit(port, maxLength, mbufs, end, burst); at != end; at = takeTransit(port, maxLength, at, end, burst)) {
+            do {
+                inspect(port, getLong(at), burst);
+                at += Long.BYTES;
+            } while (at != end && !Ethernet.isLabelled(Mbuf.data(getLong(at))));
+        }
+        spent.freeAll();
+        inspector.endBurst();
+    }
+
+    private void inspect(Port port, long mbuf, Burst burst) {
+        tally.received(port.index(), 1, Mbuf.packetLength(mbuf));
+        if (inspector.inspect(burst.ports, port, mbuf, burst.end)) {
+            burst.end += Packet.BYTES;
+        } else {
+            spent.add(mbuf);
+        }
+    }
+
+    /** Takes plain transit frames as the inspector would, in a loop with no calls. Returns the first that it has left. */
+    private long takeTransit(Port port, int maxLength, long first, long end, Burst burst) {
         long ownMac = port.mac();
         int portIndex = port.index();
-        int maxLength = port.mpls() && matches.allFrames(port.id()) == Matches.NONE ? port.mtu() + Ethernet.HEADER : 0;
-        long packet = burst.first;
+        long packet = burst.end;
         long bytes = 0;
-        long end = mbufs + (long) count * Long.BYTES;
-        for (long at = mbufs; at < end; at += Long.BYTES) {
+        long at = first;
+        for (; at != end; at += Long.BYTES, packet += Packet.BYTES) {
             long mbuf = getLong(at);
             long frame = Mbuf.data(mbuf);
             int length = Mbuf.packetLength(mbuf);
+            if (length < LABELLED_HEADER + Label.BYTES
+                    || length > maxLength
+                    || length != Mbuf.dataLength(mbuf)
+                    || !Ethernet.isLabelled(frame)
+                    || Ethernet.destination(frame) != ownMac) {
+                break;
+            }
+            int top = Bytes.u32(frame + Ethernet.HEADER);
+            long entry = trees.find(Label.value(top));
+            if (entry == 0 || Label.ttl(top) <= 1 || Entry.has(Entry.header(entry), NEEDS_INSPECTION)) {
+                break;
+            }
             bytes += length;
-            if (length >= LABELLED_HEADER + Label.BYTES
-                    && length <= maxLength
-                    && length == Mbuf.dataLength(mbuf)
-                    && Ethernet.type(frame) == Ethernet.MPLS
-                    && Ethernet.destination(frame) == ownMac) {
-                int top = Bytes.u32(frame + Ethernet.HEADER);
-                long entry = trees.find(Label.value(top));
-                if (entry != 0 && Label.ttl(top) > 1 && !Entry.has(Entry.header(entry), NEEDS_INSPECTION)) {
-                    TreeCounters.count(counters, Label.value(top), length - LABELLED_HEADER);
-                    Packet.write(
-                            packet,
-                            mbuf,
-                            entry,
-                            frame + LABELLED_HEADER,
-                            length - LABELLED_HEADER,
-                            (top & Label.FIELDS) - 1,
-                            portIndex);
-                    packet += Packet.BYTES;
-                    continue;
-                }
-            }
-            if (inspector.inspect(burst.ports, port, mbuf, packet)) {
-                packet += Packet.BYTES;
-            } else {
-                spent.add(mbuf);
-            }
+            TreeCounters.count(counters, Label.value(top), length - LABELLED_HEADER);
+            Packet.write(packet, mbuf, entry, frame + LABELLED_HEADER, length - LABELLED_HEADER, (top & Label.FIELDS) - 1, portIndex);
         }
         burst.end = packet;
-        tally.received(portIndex, count, bytes);
-        spent.freeAll();
-        inspector.endBurst();
+        tally.received(portIndex, (int) (at - first) / Long.BYTES, bytes);
+        return at;
     }
 }

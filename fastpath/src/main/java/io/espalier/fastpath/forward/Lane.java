@@ -36,7 +36,7 @@ final class Lane {
     private static final int LIMIT = 16;
     private static final int MIN_SHARED = 20;
     private static final int LIST = BitUtil.CACHE_LINE_LENGTH;
-    private static final int LIST_BYTES = 64 * Long.BYTES;
+    private static final int LIST_BYTES = Burst.CAPACITY * Long.BYTES;
 
     /** An odd number of cache lines, so that lanes start in different cache sets. */
     private static final int BYTES = LIST + 2 * LIST_BYTES;
@@ -79,7 +79,9 @@ final class Lane {
         return (int) fill == LIST_BYTES;
     }
 
-    static int count(long fill) {
+    static boolean hasRoom(long fill, long copies) { return (int) fill + copies * Long.BYTES <= LIST_BYTES; }
+
+static int count(long fill) {
         return (int) fill / Long.BYTES;
     }
 
@@ -97,14 +99,12 @@ final class Lane {
     }
 
     /** Takes the copy whose buffer is in the {@link #slot}. */
-    static void add(long lane, long fill, int frameBytes, long origin) {
-        putLong(slot(lane, fill) + LIST_BYTES, origin);
-        putLong(lane, fill + ((long) frameBytes << 32 | Long.BYTES));
-    }
+    static void add(long lane, long fill, int frameBytes, long origin) { setFill(lane, note(lane, fill, frameBytes, origin)); }
 
-    static void empty(long lane) {
-        putLong(lane, 0);
-    }
+/** As {@link #add}, but it returns the new fill, for the caller to set. */
+static long note(long lane, long fill, int frameBytes, long origin) { putLong(slot(lane, fill) + LIST_BYTES, origin); return fill + ((long) frameBytes << 32) + Long.BYTES; }
+
+static void setFill(long lane, long fill) { putLong(lane, fill); }
 
     static long origin(long branchAddress, int payloadBytes) {
         return (long) payloadBytes << 48 | branchAddress;

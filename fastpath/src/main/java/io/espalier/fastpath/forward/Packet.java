@@ -1,5 +1,6 @@
 package io.espalier.fastpath.forward;
 
+import static org.agrona.UnsafeApi.putShort;
 import static org.agrona.UnsafeApi.getLong;
 import static org.agrona.UnsafeApi.getShort;
 import static org.agrona.UnsafeApi.putLong;
@@ -21,7 +22,9 @@ final class Packet {
         putLong(packet + MBUF, mbuf);
         putLong(packet + PAYLOAD, payload);
         putLong(packet + ENTRY, entry);
-        putLong(packet + LENGTH, length | (long) fields << 16 | (long) arrivalPort << 32);
+        putShort(packet + LENGTH, (short) length);
+putShort(packet + FIELDS, (short) fields);
+putShort(packet + ARRIVAL, (short) arrivalPort);
     }
 
     static long mbuf(long packet) {

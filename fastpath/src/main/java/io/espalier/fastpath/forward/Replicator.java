@@ -31,19 +31,18 @@ final class Replicator implements EventPoller.Handler<Burst> {
     @Override
     public boolean onEvent(Burst burst, long sequence, boolean endOfBatch) {
         transmitter.use(burst.ports);
-        for (long packet = burst.first; packet < burst.end; ) {
-            packet = replicateSome(burst, packet);
-            transmitter.sendAll();
-        }
+        int repairable = burst.failed.isEmpty() ? 0 : Entry.PROTECTED;
+long packet = burst.first;
+if (copies.alone) { packet = swapper.passOn(packet, burst.end, repairable); burst.firstHeld = packet; }
+do { packet = replicateSome(burst, packet, repairable); transmitter.sendAll(); } while (packet != burst.end);
         return false;
     }
 
     /** Returns the first packet that it has left. */
-    private long replicateSome(Burst burst, long first) {
-        int repairable = burst.failed.isEmpty() ? 0 : Entry.PROTECTED;
+    private long replicateSome(Burst burst, long first, int repairable) {
         long last = burst.end;
-        long packet = swapper.passOn(first, last, repairable);
-        for (int waiting = 0; packet < last && waiting < MAX_WAITING; packet += Packet.BYTES) {
+        long packet = first;
+        for (int waiting = 0; packet != last && waiting < MAX_WAITING; packet += Packet.BYTES) {
             long entry = Packet.entry(packet);
             long header = Entry.header(entry);
             int fanOut = Entry.fanOut(header);

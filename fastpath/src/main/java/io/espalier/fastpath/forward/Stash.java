@@ -46,8 +46,8 @@ final class Stash {
     }
 
     /** Whether there are now this many, which is no more than an entry has branches. */
-    boolean has(int count) {
-        while (top - bottom < (long) count * Long.BYTES) {
+    boolean has(long count) {
+        while (top - bottom < count * Long.BYTES) {
             if (!draw(DRAW)) {
                 return false;
             }

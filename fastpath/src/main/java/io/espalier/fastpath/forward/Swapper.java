@@ -17,6 +17,9 @@ import org.agrona.BitUtil;
 /**
  * Makes the commonest copy, with one label and no tag, as {@link Rewriter} and {@link Copies} would. Most of a router's
  * time is spent in these loops, so they keep their state in registers, and leave anything unusual to those two.
+ *
+ * <p>Loops here and in {@link Classifier} end on {@code !=}. The JIT compiler would split a counted loop in two, which costs
+ * registers and a long start.
  */
 final class Swapper {
     private static final int HEADER = Ethernet.HEADER + Label.BYTES;
@@ -45,45 +48,49 @@ final class Swapper {
 
     /**
      * Sends packets on in their own buffers for as long as each has one branch, as on most hops of a tree. Returns the first
-     * packet that it has left.
+     * packet that it has left. Only for a lone consumer; the packets get no hold.
      *
      * @param unusual the flags of entries to leave
      */
     long passOn(long first, long end, int unusual) {
-        if (!copies.alone) {
-            return first;
-        }
-        long packet = first;
-        for (; packet < end; packet += Packet.BYTES) {
-            long entry = Packet.entry(packet);
-            if (!Entry.hasOneBranch(Entry.header(entry), unusual)) {
-                break;
-            }
-            long address = Entry.branchAddress(entry, 0);
-            long branch = getLong(address);
-            long nextHop = NextHops.read(nextHops, Entry.nextHop(branch));
-            long lane = Lane.of(lanes, NextHops.port(nextHop));
-            long fill = Lane.fill(lane);
-            int length = Packet.length(packet);
-            long mbuf = Packet.mbuf(packet);
-            long frame = Packet.payload(packet) - HEADER;
-            long offset = frame - Mbuf.buffer(mbuf);
-            if (length > Lane.limit(lane) || !isPlain(branch, nextHop, fill) || offset < 0) {
-                break;
-            }
-            Mbuf.frame(mbuf, (int) offset, HEADER + length);
-            writeHeader(frame, nextHop, lane, (int) branch | Packet.fields(packet));
-            putLong(Lane.slot(lane, fill), mbuf);
-            Lane.add(lane, fill, HEADER + length, Lane.origin(address, length));
-            putInt(packet + Burst.holdOffset(0), 0);
-        }
-        return packet;
-    }
+long packet = first;
+for (long done = 0; packet != end && packet != done; packet = passOnToOne(done, end, unusual)) { done = packet; }
+return packet;
+}
+
+/** For as long as the packets go to one next hop, whose facts are then read once. */
+private long passOnToOne(long first, long end, int unusual) {
+long firstBranch = Entry.branchAddress(Packet.entry(first), 0);
+long way = Entry.swapTo(Entry.nextHopAt(firstBranch));
+long nextHop = NextHops.read(nextHops, Entry.nextHopAt(firstBranch));
+long lane = Lane.of(lanes, NextHops.port(nextHop));
+long source = Lane.sourceAndType(lane);
+long fill = Lane.fill(lane);
+int limit = NextHops.mac(nextHop) == 0 || !Lane.hasRoom(fill, (end - first) / Packet.BYTES) ? 0 : Lane.limit(lane);
+long packet = first;
+for (; packet != end; packet += Packet.BYTES) {
+long entry = Packet.entry(packet);
+long address = Entry.branchAddress(entry, 0);
+long branch = getLong(address);
+int length = Packet.length(packet);
+long mbuf = Packet.mbuf(packet);
+long frame = Packet.payload(packet) - HEADER;
+long offset = frame - Mbuf.buffer(mbuf);
+if (!Entry.hasOneBranch(Entry.header(entry), unusual) || Entry.way(branch) != way || length > limit || offset < 0) { break; }
+Mbuf.frame(mbuf, (int) offset, HEADER + length);
+Ethernet.write(frame, nextHop, source);
+Bytes.putU32(frame + Ethernet.HEADER, (int) branch | Packet.fields(packet));
+putLong(Lane.slot(lane, fill), mbuf);
+fill = Lane.note(lane, fill, HEADER + length, Lane.origin(address, length));
+}
+Lane.setFill(lane, fill);
+return packet;
+}
 
     /** Adds a packet's copies to their lanes until it meets a branch that it cannot do. Returns that, or {@code end}. */
     @SuppressWarnings("checkstyle:CyclomaticComplexity")
     long run(long packet, long firstBranch, long end) {
-        if (!small.has((int) (end - firstBranch) / Entry.BRANCH_BYTES)) {
+        if (!small.has((end - firstBranch) >>> 3)) {
             return firstBranch;
         }
         long payload = Packet.payload(packet);
@@ -92,9 +99,9 @@ final class Swapper {
         int hold = copies.hold(packet);
         long spare = small.top;
         long address = firstBranch;
-        for (; address < end; address += Entry.BRANCH_BYTES) {
+        for (; address != end; address += Entry.BRANCH_BYTES) {
             long branch = getLong(address);
-            long nextHop = NextHops.read(nextHops, Entry.nextHop(branch));
+            long nextHop = NextHops.read(nextHops, Entry.nextHopAt(address));
             long lane = Lane.of(lanes, NextHops.port(nextHop));
             long fill = Lane.fill(lane);
             if (length > Lane.limit(lane)) {
@@ -103,7 +110,8 @@ final class Swapper {
                 }
                 break;
             }
-            if (!isPlain(branch, nextHop, fill)) {
+            // An address that starts with four zeros may be unresolved, and is not worth a longer test.
+if (Entry.kind(branch) != Entry.SWAP || (int) nextHop == 0 || Lane.isFull(fill)) {
                 break;
             }
             long mbuf;
@@ -135,7 +143,8 @@ final class Swapper {
                 hold += hold >= Copies.SHARED ? 1 : 0;
             }
             hold--;
-            writeHeader(frame, nextHop, lane, (int) branch | fields);
+            Ethernet.write(frame, nextHop, Lane.sourceAndType(lane));
+Bytes.putU32(frame + Ethernet.HEADER, (int) branch | fields);
             putLong(Lane.slot(lane, fill), mbuf);
             Lane.add(lane, fill, HEADER + length, Lane.origin(address, length));
         }
@@ -144,14 +153,7 @@ final class Swapper {
         return address;
     }
 
-    private static boolean isPlain(long branch, long nextHop, long fill) {
-        return Entry.kind(branch) == Entry.SWAP && NextHops.mac(nextHop) != 0 && !Lane.isFull(fill);
-    }
-
-    private static void writeHeader(long frame, long nextHop, long lane, int label) {
-        Ethernet.write(frame, nextHop, Lane.sourceAndType(lane));
-        Bytes.putU32(frame + Ethernet.HEADER, label);
-    }
+    
 
     /** Copies whole words, from where the header ends up, so that they are aligned. Returns the frame's address. */
     private static long fill(long mbuf, int headroom, long payload, int length) {

@@ -135,7 +135,7 @@ final class Transmitter {
             bytes -= discard(portIndex, lane, sent, up ? Drop.TX_FULL : Drop.PORT_DOWN);
         }
         tally.sent(portIndex, sent, bytes);
-        Lane.empty(lane);
+        Lane.setFill(lane, 0);
         return up;
     }
 

@@ -19,8 +19,8 @@ public final class Worker implements AutoCloseable {
     /** All their holds on a packet must fit a buffer's 16-bit reference count. */
     public static final int MAX_WORKERS = 32;
 
-    /** The most frames that one poll receives. */
-    public static final int BURST = Burst.CAPACITY;
+    /** The frames that one poll receives from a full queue: this many, or if they are large, half as many. */
+public static final int BURST = Burst.CAPACITY;
 
     private static final int HOST_FRAMES_PER_POLL = 16;
 

@@ -1,5 +1,6 @@
 package io.espalier.fastpath.frame;
 
+import static org.agrona.UnsafeApi.getShort;
 import static org.agrona.UnsafeApi.getInt;
 import static org.agrona.UnsafeApi.getLong;
 import static org.agrona.UnsafeApi.putInt;
@@ -49,7 +50,9 @@ public final class Ethernet {
         return Bytes.u16(frame + TYPE);
     }
 
-    public static void setType(long frame, int type) {
+    public static boolean isLabelled(long frame) { return getShort(frame + TYPE) == Short.reverseBytes((short) MPLS); }
+
+public static void setType(long frame, int type) {
         Bytes.putU16(frame + TYPE, type);
     }
 

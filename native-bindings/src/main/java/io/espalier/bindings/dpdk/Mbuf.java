@@ -89,7 +89,7 @@ public final class Mbuf {
     }
 
     private static void describe(long mbuf, int offset, int references, int segments, int total, int length) {
-        putLong(mbuf + DATA_OFFSET, offset | (long) references << 16 | (long) segments << 32);
+        putLong(mbuf + DATA_OFFSET, offset + ((long) references << 16 | (long) segments << 32));
         putLong(mbuf + PACKET_LENGTH, total | (long) length << 32);
     }
 }
