@@ -19,6 +19,7 @@ final class FastPathProcess implements AutoCloseable {
     private final Load load;
     private final Process process;
     private final BlockingClient client;
+    private final long startMs;
 
     /** The home is the installed tree. The arguments are the fast path's own. */
     FastPathProcess(Path home, Load load, String... arguments) throws IOException {
@@ -40,6 +41,7 @@ final class FastPathProcess implements AutoCloseable {
                 "--memory",
                 Integer.toString(load.bufferMebibytes())));
         command.addAll(List.of(arguments));
+        long launchNs = System.nanoTime();
         process = new ProcessBuilder(command).inheritIO().start();
         try {
             client = new BlockingClient(workspace.sharedMemory(), this::pause);
@@ -48,6 +50,8 @@ final class FastPathProcess implements AutoCloseable {
             close();
             throw e;
         }
+        nextReading();
+        startMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - launchNs);
         sleep(SETTLE_MS);
     }
 
@@ -56,6 +60,10 @@ final class FastPathProcess implements AutoCloseable {
         for (long leftNs = 1; leftNs > 0; leftNs = endNs - System.nanoTime()) {
             LockSupport.parkNanos(leftNs);
         }
+    }
+
+    long startMs() {
+        return startMs;
     }
 
     BlockingClient client() {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /**
  * Prints how the fast path scales and endures. It needs root, two cores and a quiet machine.
  *
- * <p>Usage: {@code ForwardingFigures HOME [sharing|workers|pipelined|labels|updates|soak]...}, where HOME is the
+ * <p>Usage: {@code ForwardingFigures HOME [sharing|workers|pipelined|labels|updates|dead|soak]...}, where HOME is the
  * installed tree. With no names it prints all but the soak, which takes ten minutes.
  */
 public final class ForwardingFigures {
@@ -24,7 +24,7 @@ public final class ForwardingFigures {
     private static final int MANY_LABELS = 100_000;
     private static final int UPDATES_PER_MS = 100;
     private static final long SOAK_MS = TimeUnit.MINUTES.toMillis(10);
-    private static final List<String> ALL = List.of("sharing", "workers", "pipelined", "labels", "updates");
+    private static final List<String> ALL = List.of("sharing", "workers", "pipelined", "labels", "updates", "dead");
 
     private final Path home;
 
@@ -47,6 +47,7 @@ public final class ForwardingFigures {
                 case "pipelined" -> figures.pipelined();
                 case "labels" -> figures.labels();
                 case "updates" -> figures.updates();
+                case "dead" -> figures.dead();
                 default -> figures.soak();
             }
         }
@@ -141,6 +142,23 @@ public final class ForwardingFigures {
             done = due;
         }
         return done * 1e9 / (System.nanoTime() - startNs);
+    }
+
+    /** The rates are those of one live branch. */
+    private void dead() throws IOException {
+        Load load = Load.of(64, 4);
+        try (FastPathProcess fastPath = new FastPathProcess(home, load, "--cores", "1")) {
+            double[] live = new double[2 * SAMPLES];
+            double[] dead = new double[2 * SAMPLES];
+            for (int i = 0; i < live.length; i++) {
+                fastPath.client().apply(load.leadSecondBranch(false));
+                dead[i] = fastPath.rateDuring(() -> FastPathProcess.sleep(SAMPLE_MS)) / (load.fanOut() - 1);
+                fastPath.client().apply(load.leadSecondBranch(true));
+                live[i] = fastPath.rateDuring(() -> FastPathProcess.sleep(SAMPLE_MS)) / load.fanOut();
+            }
+            compare(load, "each live branch", median(live), "beside a dead one", median(dead));
+            System.out.printf(Locale.ROOT, "%10s  from launch to forwarding: %d ms%n", "", fastPath.startMs());
+        }
     }
 
     private void soak() throws IOException {

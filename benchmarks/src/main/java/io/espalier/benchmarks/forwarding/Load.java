@@ -75,6 +75,11 @@ record Load(int frameBytes, int fanOut, int labels, int streams, boolean sharing
         }
     }
 
+    /** Leads the second branch of the first stream to its port, or to one that is not there. */
+    Command leadSecondBranch(boolean toItsPort) {
+        return new Command.SetNextHop(NextHopId.of(output(0, 1), ""), toItsPort ? output(0, 1) : "gone", OWN_MAC);
+    }
+
     void stop(BlockingClient fastPath) {
         fastPath.apply(IntStream.range(0, streams)
                 .mapToObj(stream -> new Command.ClosePort(input(stream)))

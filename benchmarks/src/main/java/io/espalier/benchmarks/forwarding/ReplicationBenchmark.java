@@ -34,14 +34,14 @@ public class ReplicationBenchmark {
     public boolean sharing;
 
     private InThread running;
-private int polls;
+    private int polls;
 
     @Setup
     public void start() throws IOException {
         running = new InThread(Load.of(frameBytes, fanOut).withSharing(sharing));
-// A poll counts one for its burst beside one for each frame.
-running.forwarder().step(2);
-polls = BURSTS * Worker.BURST / (running.forwarder().step(1) - 1);
+        // A poll counts one for its burst beside one for each frame.
+        running.forwarder().step(2);
+        polls = BURSTS * Worker.BURST / (running.forwarder().step(1) - 1);
     }
 
     @Benchmark

@@ -20,9 +20,9 @@ final class Burst {
     long end;
 
     /** The packets before this one have gone on in their own buffers, so nothing of them is left to free. */
-long firstHeld;
+    long firstHeld;
 
-/** The epoch in which the packets were looked up. */
+    /** The epoch in which the packets were looked up. */
     long epoch;
 
     /** The ports at that time, so that all consumers agree on who sends where. */

@@ -38,7 +38,9 @@ final class Classifier {
         int maxLength = port.mpls() && matches.allFrames(port.id()) == Matches.NONE ? port.mtu() + Ethernet.HEADER : 0;
         long end = mbufs + (long) count * Long.BYTES;
         burst.end = burst.first;
-        for (long at = takeTransit(port, maxLength, mbufs, end, burst); at != end; at = takeTransit(port, maxLength, at, end, burst)) {
+        for (long at = takeTransit(port, maxLength, mbufs, end, burst);
+                at != end;
+                at = takeTransit(port, maxLength, at, end, burst)) {
             do {
                 inspect(port, getLong(at), burst);
                 at += Long.BYTES;
@@ -82,7 +84,14 @@ final class Classifier {
             }
             bytes += length;
             TreeCounters.count(counters, Label.value(top), length - LABELLED_HEADER);
-            Packet.write(packet, mbuf, entry, frame + LABELLED_HEADER, length - LABELLED_HEADER, (top & Label.FIELDS) - 1, portIndex);
+            Packet.write(
+                    packet,
+                    mbuf,
+                    entry,
+                    frame + LABELLED_HEADER,
+                    length - LABELLED_HEADER,
+                    (top & Label.FIELDS) - 1,
+                    portIndex);
         }
         burst.end = packet;
         tally.received(portIndex, (int) (at - first) / Long.BYTES, bytes);

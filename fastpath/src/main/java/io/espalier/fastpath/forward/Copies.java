@@ -56,7 +56,8 @@ final class Copies {
     }
 
     /** Gives up what the consumers still hold, once all are done with the burst. */
-    static void release(Burst burst, int consumers, MbufList spent) { for (long packet = burst.firstHeld; packet != burst.end; packet += Packet.BYTES) {
+    static void release(Burst burst, int consumers, MbufList spent) {
+        for (long packet = burst.firstHeld; packet != burst.end; packet += Packet.BYTES) {
             int hold = getInt(packet + Burst.holdOffset(0));
             if ((hold & ~SHARED) == 0) {
                 continue;

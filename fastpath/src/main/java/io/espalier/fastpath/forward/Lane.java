@@ -79,9 +79,11 @@ final class Lane {
         return (int) fill == LIST_BYTES;
     }
 
-    static boolean hasRoom(long fill, long copies) { return (int) fill + copies * Long.BYTES <= LIST_BYTES; }
+    static boolean hasRoom(long fill, long copies) {
+        return (int) fill + copies * Long.BYTES <= LIST_BYTES;
+    }
 
-static int count(long fill) {
+    static int count(long fill) {
         return (int) fill / Long.BYTES;
     }
 
@@ -99,12 +101,19 @@ static int count(long fill) {
     }
 
     /** Takes the copy whose buffer is in the {@link #slot}. */
-    static void add(long lane, long fill, int frameBytes, long origin) { setFill(lane, note(lane, fill, frameBytes, origin)); }
+    static void add(long lane, long fill, int frameBytes, long origin) {
+        setFill(lane, note(lane, fill, frameBytes, origin));
+    }
 
-/** As {@link #add}, but it returns the new fill, for the caller to set. */
-static long note(long lane, long fill, int frameBytes, long origin) { putLong(slot(lane, fill) + LIST_BYTES, origin); return fill + ((long) frameBytes << 32) + Long.BYTES; }
+    /** As {@link #add}, but it returns the new fill, for the caller to set. */
+    static long note(long lane, long fill, int frameBytes, long origin) {
+        putLong(slot(lane, fill) + LIST_BYTES, origin);
+        return fill + ((long) frameBytes << 32) + Long.BYTES;
+    }
 
-static void setFill(long lane, long fill) { putLong(lane, fill); }
+    static void setFill(long lane, long fill) {
+        putLong(lane, fill);
+    }
 
     static long origin(long branchAddress, int payloadBytes) {
         return (long) payloadBytes << 48 | branchAddress;

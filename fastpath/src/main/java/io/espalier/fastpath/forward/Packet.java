@@ -1,9 +1,9 @@
 package io.espalier.fastpath.forward;
 
-import static org.agrona.UnsafeApi.putShort;
 import static org.agrona.UnsafeApi.getLong;
 import static org.agrona.UnsafeApi.getShort;
 import static org.agrona.UnsafeApi.putLong;
+import static org.agrona.UnsafeApi.putShort;
 
 /** A packet that has been looked up, as a record in its {@link Burst}. */
 final class Packet {
@@ -23,8 +23,8 @@ final class Packet {
         putLong(packet + PAYLOAD, payload);
         putLong(packet + ENTRY, entry);
         putShort(packet + LENGTH, (short) length);
-putShort(packet + FIELDS, (short) fields);
-putShort(packet + ARRIVAL, (short) arrivalPort);
+        putShort(packet + FIELDS, (short) fields);
+        putShort(packet + ARRIVAL, (short) arrivalPort);
     }
 
     static long mbuf(long packet) {

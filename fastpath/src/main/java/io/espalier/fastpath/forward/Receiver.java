@@ -1,7 +1,8 @@
 package io.espalier.fastpath.forward;
 
-import io.espalier.bindings.dpdk.Mbuf;
 import static org.agrona.UnsafeApi.getLong;
+
+import io.espalier.bindings.dpdk.Mbuf;
 import io.espalier.fastpath.port.Port;
 import io.espalier.fastpath.port.PortMap;
 import java.util.BitSet;
@@ -11,7 +12,7 @@ final class Receiver {
     /** A queue that fills a burst has more waiting, and is read this often in a row before the idle ones are looked at. */
     private static final int MAX_STREAK = 4;
 
-private static final int LARGE_FRAME = 512;
+    private static final int LARGE_FRAME = 512;
 
     private final int worker;
     private final BurstRing ring;
@@ -19,7 +20,7 @@ private static final int LARGE_FRAME = 512;
     private final long mbufs;
     private int turn;
     private int streak;
-private int wanted = Burst.CAPACITY;
+    private int wanted = Burst.CAPACITY;
 
     Receiver(int worker, BurstRing ring, Classifier classifier, Scratch scratch) {
         this.worker = worker;
@@ -42,12 +43,12 @@ private int wanted = Burst.CAPACITY;
             streak = count == wanted ? (streak + 1) % MAX_STREAK : 0;
             if (count > 0) {
                 burst.epoch = epoch;
-burst.firstHeld = burst.first;
+                burst.firstHeld = burst.first;
                 burst.ports = ports;
                 burst.failed = failed;
                 // Half a burst of large frames is all that the first cache holds.
-wanted = Mbuf.packetLength(getLong(mbufs)) < LARGE_FRAME ? Burst.CAPACITY : Burst.CAPACITY / 2;
-classifier.classify(port, mbufs, count, burst);
+                wanted = Mbuf.packetLength(getLong(mbufs)) < LARGE_FRAME ? Burst.CAPACITY : Burst.CAPACITY / 2;
+                classifier.classify(port, mbufs, count, burst);
                 if (burst.end != burst.first) {
                     ring.publish(burst);
                 }

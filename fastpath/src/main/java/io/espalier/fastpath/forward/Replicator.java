@@ -32,9 +32,15 @@ final class Replicator implements EventPoller.Handler<Burst> {
     public boolean onEvent(Burst burst, long sequence, boolean endOfBatch) {
         transmitter.use(burst.ports);
         int repairable = burst.failed.isEmpty() ? 0 : Entry.PROTECTED;
-long packet = burst.first;
-if (copies.alone) { packet = swapper.passOn(packet, burst.end, repairable); burst.firstHeld = packet; }
-do { packet = replicateSome(burst, packet, repairable); transmitter.sendAll(); } while (packet != burst.end);
+        long packet = burst.first;
+        if (copies.alone) {
+            packet = swapper.passOn(packet, burst.end, repairable);
+            burst.firstHeld = packet;
+        }
+        do {
+            packet = replicateSome(burst, packet, repairable);
+            transmitter.sendAll();
+        } while (packet != burst.end);
         return false;
     }
 

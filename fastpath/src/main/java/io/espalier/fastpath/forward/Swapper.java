@@ -2,7 +2,6 @@ package io.espalier.fastpath.forward;
 
 import static org.agrona.UnsafeApi.copyMemory;
 import static org.agrona.UnsafeApi.getLong;
-import static org.agrona.UnsafeApi.putInt;
 import static org.agrona.UnsafeApi.putLong;
 
 import io.espalier.bindings.dpdk.Mbuf;
@@ -53,39 +52,47 @@ final class Swapper {
      * @param unusual the flags of entries to leave
      */
     long passOn(long first, long end, int unusual) {
-long packet = first;
-for (long done = 0; packet != end && packet != done; packet = passOnToOne(done, end, unusual)) { done = packet; }
-return packet;
-}
+        long packet = first;
+        for (long done = 0; packet != end && packet != done; packet = passOnToOne(done, end, unusual)) {
+            done = packet;
+        }
+        return packet;
+    }
 
-/** For as long as the packets go to one next hop, whose facts are then read once. */
-private long passOnToOne(long first, long end, int unusual) {
-long firstBranch = Entry.branchAddress(Packet.entry(first), 0);
-long way = Entry.swapTo(Entry.nextHopAt(firstBranch));
-long nextHop = NextHops.read(nextHops, Entry.nextHopAt(firstBranch));
-long lane = Lane.of(lanes, NextHops.port(nextHop));
-long source = Lane.sourceAndType(lane);
-long fill = Lane.fill(lane);
-int limit = NextHops.mac(nextHop) == 0 || !Lane.hasRoom(fill, (end - first) / Packet.BYTES) ? 0 : Lane.limit(lane);
-long packet = first;
-for (; packet != end; packet += Packet.BYTES) {
-long entry = Packet.entry(packet);
-long address = Entry.branchAddress(entry, 0);
-long branch = getLong(address);
-int length = Packet.length(packet);
-long mbuf = Packet.mbuf(packet);
-long frame = Packet.payload(packet) - HEADER;
-long offset = frame - Mbuf.buffer(mbuf);
-if (!Entry.hasOneBranch(Entry.header(entry), unusual) || Entry.way(branch) != way || length > limit || offset < 0) { break; }
-Mbuf.frame(mbuf, (int) offset, HEADER + length);
-Ethernet.write(frame, nextHop, source);
-Bytes.putU32(frame + Ethernet.HEADER, (int) branch | Packet.fields(packet));
-putLong(Lane.slot(lane, fill), mbuf);
-fill = Lane.note(lane, fill, HEADER + length, Lane.origin(address, length));
-}
-Lane.setFill(lane, fill);
-return packet;
-}
+    /** For as long as the packets go to one next hop, whose facts are then read once. */
+    private long passOnToOne(long first, long end, int unusual) {
+        long firstBranch = Entry.branchAddress(Packet.entry(first), 0);
+        long way = Entry.swapTo(Entry.nextHopAt(firstBranch));
+        long nextHop = NextHops.read(nextHops, Entry.nextHopAt(firstBranch));
+        long lane = Lane.of(lanes, NextHops.port(nextHop));
+        long source = Lane.sourceAndType(lane);
+        long fill = Lane.fill(lane);
+        int limit =
+                NextHops.mac(nextHop) == 0 || !Lane.hasRoom(fill, (end - first) / Packet.BYTES) ? 0 : Lane.limit(lane);
+        long packet = first;
+        for (; packet != end; packet += Packet.BYTES) {
+            long entry = Packet.entry(packet);
+            long address = Entry.branchAddress(entry, 0);
+            long branch = getLong(address);
+            int length = Packet.length(packet);
+            long mbuf = Packet.mbuf(packet);
+            long frame = Packet.payload(packet) - HEADER;
+            long offset = frame - Mbuf.buffer(mbuf);
+            if (!Entry.hasOneBranch(Entry.header(entry), unusual)
+                    || Entry.way(branch) != way
+                    || length > limit
+                    || offset < 0) {
+                break;
+            }
+            Mbuf.frame(mbuf, (int) offset, HEADER + length);
+            Ethernet.write(frame, nextHop, source);
+            Bytes.putU32(frame + Ethernet.HEADER, (int) branch | Packet.fields(packet));
+            putLong(Lane.slot(lane, fill), mbuf);
+            fill = Lane.note(lane, fill, HEADER + length, Lane.origin(address, length));
+        }
+        Lane.setFill(lane, fill);
+        return packet;
+    }
 
     /** Adds a packet's copies to their lanes until it meets a branch that it cannot do. Returns that, or {@code end}. */
     @SuppressWarnings("checkstyle:CyclomaticComplexity")
@@ -111,7 +118,7 @@ return packet;
                 break;
             }
             // An address that starts with four zeros may be unresolved, and is not worth a longer test.
-if (Entry.kind(branch) != Entry.SWAP || (int) nextHop == 0 || Lane.isFull(fill)) {
+            if (Entry.kind(branch) != Entry.SWAP || (int) nextHop == 0 || Lane.isFull(fill)) {
                 break;
             }
             long mbuf;
@@ -144,7 +151,7 @@ if (Entry.kind(branch) != Entry.SWAP || (int) nextHop == 0 || Lane.isFull(fill))
             }
             hold--;
             Ethernet.write(frame, nextHop, Lane.sourceAndType(lane));
-Bytes.putU32(frame + Ethernet.HEADER, (int) branch | fields);
+            Bytes.putU32(frame + Ethernet.HEADER, (int) branch | fields);
             putLong(Lane.slot(lane, fill), mbuf);
             Lane.add(lane, fill, HEADER + length, Lane.origin(address, length));
         }
@@ -152,8 +159,6 @@ Bytes.putU32(frame + Ethernet.HEADER, (int) branch | fields);
         copies.setHold(packet, hold);
         return address;
     }
-
-    
 
     /** Copies whole words, from where the header ends up, so that they are aligned. Returns the frame's address. */
     private static long fill(long mbuf, int headroom, long payload, int length) {

@@ -21,6 +21,7 @@ final class Transmitter {
 
     private final int worker;
     private final int consumers;
+    private final boolean amongOthers;
     private final Copies copies;
     private final TreeCounters counters;
     private final Tally tally;
@@ -34,6 +35,7 @@ final class Transmitter {
         this.copies = copies;
         this.tally = tally;
         consumers = around.workforce().consumers();
+        amongOthers = around.workforce().size() > 1;
         counters = around.tables().counters();
         ports = around.ports().get();
         out = scratch.takeArray();
@@ -89,7 +91,7 @@ final class Transmitter {
 
     /** Counts a copy that was not sent. With no reason, the packet was not for this branch. */
     void cancel(int portIndex, long origin, @Nullable Drop why) {
-        counters.skip(Lane.branchOf(origin), Lane.payloadBytesOf(origin), why != null);
+        counters.skip(Lane.branchOf(origin), Lane.payloadBytesOf(origin), why != null, amongOthers);
         if (why != null) {
             tally.notSent(portIndex, why);
         }

@@ -20,7 +20,7 @@ public final class Worker implements AutoCloseable {
     public static final int MAX_WORKERS = 32;
 
     /** The frames that one poll receives from a full queue: this many, or if they are large, half as many. */
-public static final int BURST = Burst.CAPACITY;
+    public static final int BURST = Burst.CAPACITY;
 
     private static final int HOST_FRAMES_PER_POLL = 16;
 

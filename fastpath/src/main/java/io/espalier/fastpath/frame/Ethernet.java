@@ -1,8 +1,8 @@
 package io.espalier.fastpath.frame;
 
-import static org.agrona.UnsafeApi.getShort;
 import static org.agrona.UnsafeApi.getInt;
 import static org.agrona.UnsafeApi.getLong;
+import static org.agrona.UnsafeApi.getShort;
 import static org.agrona.UnsafeApi.putInt;
 import static org.agrona.UnsafeApi.putLong;
 
@@ -50,9 +50,11 @@ public final class Ethernet {
         return Bytes.u16(frame + TYPE);
     }
 
-    public static boolean isLabelled(long frame) { return getShort(frame + TYPE) == Short.reverseBytes((short) MPLS); }
+    public static boolean isLabelled(long frame) {
+        return getShort(frame + TYPE) == Short.reverseBytes((short) MPLS);
+    }
 
-public static void setType(long frame, int type) {
+    public static void setType(long frame, int type) {
         Bytes.putU16(frame + TYPE, type);
     }
 

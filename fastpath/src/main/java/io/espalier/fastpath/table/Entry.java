@@ -1,8 +1,8 @@
 package io.espalier.fastpath.table;
 
-import static org.agrona.UnsafeApi.getShort;
 import static org.agrona.UnsafeApi.getInt;
 import static org.agrona.UnsafeApi.getLong;
+import static org.agrona.UnsafeApi.getShort;
 import static org.agrona.UnsafeApi.putInt;
 import static org.agrona.UnsafeApi.putLong;
 
@@ -88,15 +88,21 @@ public final class Entry {
     }
 
     /** As {@link #nextHop}, in one load. */
-public static int nextHopAt(long branchAddress) { return getShort(branchAddress + Integer.BYTES) & 0xFFFF; }
+    public static int nextHopAt(long branchAddress) {
+        return getShort(branchAddress + Integer.BYTES) & 0xFFFF;
+    }
 
-/** A branch's next hop and kind, as one number. */
-public static long way(long branch) { return branch & (0xFFFFL << 32 | Label.FIELDS); }
+    /** A branch's next hop and kind, as one number. */
+    public static long way(long branch) {
+        return branch & (0xFFFFL << 32 | Label.FIELDS);
+    }
 
-/** The {@link #way} of a swap. */
-public static long swapTo(int nextHop) { return (long) nextHop << 32 | SWAP; }
+    /** The {@link #way} of a swap. */
+    public static long swapTo(int nextHop) {
+        return (long) nextHop << 32 | SWAP;
+    }
 
-public static int kind(long branch) {
+    public static int kind(long branch) {
         return (int) branch & Label.FIELDS;
     }
 

@@ -49,13 +49,11 @@ public final class TreeCounters implements AutoCloseable {
     }
 
     /** Notes that a branch did not send a packet that its tree counted. No bytes stand for a further copy of one. */
-    public void skip(long branchAddress, int payloadBytes, boolean dropped) {
+    public void skip(long branchAddress, int payloadBytes, boolean dropped, boolean amongOtherWorkers) {
         long cold = arena.cold(branchAddress);
-        getAndAddLong(null, cold + PACKETS, Integer.signum(payloadBytes));
-        getAndAddLong(null, cold + BYTES, payloadBytes);
-        if (dropped) {
-            getAndAddLong(null, cold + DROPS, 1);
-        }
+        add(cold + PACKETS, Integer.signum(payloadBytes), amongOtherWorkers);
+        add(cold + BYTES, payloadBytes, amongOtherWorkers);
+        add(cold + DROPS, dropped ? 1 : 0, amongOtherWorkers);
     }
 
     /** Starts a new entry's counts from those of the entry that it replaces, or from zero if that address is zero. */
@@ -111,6 +109,14 @@ public final class TreeCounters implements AutoCloseable {
     @Override
     public void close() {
         CloseHelper.closeAll(byWorker);
+    }
+
+    private static void add(long address, long amount, boolean atomically) {
+        if (atomically) {
+            getAndAddLong(null, address, amount);
+        } else {
+            putLong(address, getLong(address) + amount);
+        }
     }
 
     private static boolean isSame(long branch, long entry, int index) {
