@@ -30,6 +30,7 @@ public final class ComputationFigures {
     private static final int ROUTERS = 754;
     private static final int LINKS = 899;
     private static final int LINKS_BETWEEN_COPIES = 10;
+    private static final int WARM_UP_ROUNDS = 10;
     private static final int DRAWS = 5;
     private static final int RUNS_OF_A_QUICK_ONE = 40;
 
@@ -47,8 +48,10 @@ public final class ComputationFigures {
                 file.map(path -> TopologyFile.read(path).database()).orElseGet(ComputationFigures::madeUp);
         System.out.println(
                 "Network: " + file.map(Path::getFileName).map(Path::toString).orElse("made up, with random links"));
-        time(network, LEAVES, Objective.SHORTEST);
         time(network, LEAVES, Objective.MIN_COST);
+        for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+            time(copies(network, 1), LEAVES, Objective.SHORTEST);
+        }
 
         Table table = new Table(">ROUTERS", ">LEAVES", "OBJECTIVE", ">MEDIAN MS", ">SLOWEST MS", ">MEAN COST");
         for (int scale : List.of(1, 10)) {

@@ -42,6 +42,10 @@ public record RouterDirectories(Path runtime, Path state) {
         return state.resolve("computed-paths.json");
     }
 
+    public Path sequenceNumbers() {
+        return state.resolve("sequence-numbers.json");
+    }
+
     public Path journal() {
         return state.resolve("journal");
     }

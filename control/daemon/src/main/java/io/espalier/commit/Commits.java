@@ -5,6 +5,7 @@ import io.espalier.computation.Feed;
 import io.espalier.config.RouterConfig;
 import io.espalier.config.yaml.BadInputException;
 import io.espalier.config.yaml.SourceText;
+import io.espalier.guard.KeyFile;
 import io.espalier.journal.Commit;
 import io.espalier.journal.Journal;
 import io.espalier.text.Failure;
@@ -168,6 +169,7 @@ public final class Commits {
     private Applied change(String cause, SourceText text, Manner manner, Target router) {
         RouterConfig next = RouterConfig.read(text);
         Feed.check(next);
+        KeyFile.check(next);
         if (!next.fastPath().equals(running.fastPath())) {
             throw new BadInputException(
                     text.name() + ": the 'fastpath' settings, huge pages for a first or last 'pci' port"

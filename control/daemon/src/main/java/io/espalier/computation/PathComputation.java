@@ -4,7 +4,6 @@ import static io.espalier.text.PlainText.quoted;
 import static java.util.Objects.requireNonNull;
 
 import io.espalier.address.IpAddress;
-import io.espalier.address.IpPrefix;
 import io.espalier.api.RouterDirectories;
 import io.espalier.config.InterfaceConfig;
 import io.espalier.config.RouterConfig;
@@ -27,10 +26,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A router's path computation, as the control thread sees it. No call blocks. */
@@ -53,12 +52,16 @@ public final class PathComputation implements AutoCloseable {
 
     /** Starts reading the database. Signalling is told nothing before the first {@link #poll}. */
     public PathComputation(
-            RouterConfig config, RouterDirectories directories, Signalling signalling, Consumer<Event> events) {
+            RouterConfig config,
+            RouterDirectories directories,
+            Executor writer,
+            Signalling signalling,
+            Consumer<Event> events) {
         this.config = config;
         this.directories = directories;
         this.signalling = signalling;
         this.events = events;
-        SavedPaths saved = new SavedPaths(directories.computedPaths(), workers.lane(Workers.Lane.FILES));
+        SavedPaths saved = new SavedPaths(directories.computedPaths(), writer);
         schedule = new Schedule(workers, saved, signalling, events);
         configure(config);
     }
@@ -67,12 +70,7 @@ public final class PathComputation implements AutoCloseable {
     public void configure(RouterConfig next) {
         boolean sameSettings = config.te().equals(next.te());
         config = next;
-        ownAddresses = Stream.concat(
-                        next.loopbacks().stream(),
-                        next.interfaces().stream()
-                                .flatMap(port -> port.addresses().stream())
-                                .map(IpPrefix::address))
-                .collect(Collectors.toSet());
+        ownAddresses = next.ownAddresses().collect(Collectors.toSet());
         TeConfig te = next.te().orElse(null);
         if (feed != null && (te == null || !feed.serves(te, next.routerId()))) {
             feed.close();

@@ -2,19 +2,13 @@ package io.espalier.computation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.espalier.address.IpAddress;
-import io.espalier.api.Json;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
+import io.espalier.journal.StateFile;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,25 +23,18 @@ final class SavedPaths {
 
     private record Content(int version, Map<String, Map<IpAddress, List<IpAddress>>> tunnels) {}
 
-    private final Path file;
-    private final Executor writer;
+    private final StateFile file;
     private final Map<String, Map<IpAddress, List<IpAddress>>> tunnels = new ConcurrentHashMap<>();
-    private final AtomicBoolean unwritten = new AtomicBoolean();
 
-    SavedPaths(Path file, Executor writer) {
-        this.file = file;
-        this.writer = writer;
+    SavedPaths(Path path, Executor writer) {
+        file = new StateFile(path, writer, () -> new Content(FORMAT_VERSION, tunnels));
         try {
-            JsonNode content = Json.parse(Files.readAllBytes(file));
-            if (content.path("version").asInt() == FORMAT_VERSION) {
-                content.path("tunnels")
-                        .properties()
-                        .forEach(tunnel -> tunnels.put(tunnel.getKey(), pathsIn(tunnel.getValue())));
-            }
-        } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
-            if (!(e instanceof NoSuchFileException)) {
-                LOG.warn("{} cannot be read, so every tree is computed afresh", file);
-            }
+            file.read(FORMAT_VERSION)
+                    .path("tunnels")
+                    .properties()
+                    .forEach(tunnel -> tunnels.put(tunnel.getKey(), pathsIn(tunnel.getValue())));
+        } catch (IllegalArgumentException e) {
+            LOG.warn("{} is damaged, so trees are computed afresh", path);
         }
     }
 
@@ -58,30 +45,13 @@ final class SavedPaths {
     /** @param paths a map that nobody changes */
     void put(String tunnel, Map<IpAddress, List<IpAddress>> paths) {
         if (!paths.equals(tunnels.put(tunnel, paths))) {
-            writeSoon();
+            file.writeSoon();
         }
     }
 
     void retain(Set<String> names) {
         if (tunnels.keySet().retainAll(names)) {
-            writeSoon();
-        }
-    }
-
-    private void writeSoon() {
-        if (!unwritten.getAndSet(true)) {
-            writer.execute(this::write);
-        }
-    }
-
-    private void write() {
-        unwritten.set(false);
-        Path young = file.resolveSibling(file.getFileName() + ".new");
-        try {
-            Files.write(young, Json.compact(new Content(FORMAT_VERSION, tunnels)));
-            Files.move(young, file, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
-            LOG.warn("cannot write {}; is the disk full? ({})", file, e.getMessage());
+            file.writeSoon();
         }
     }
 

@@ -17,8 +17,7 @@ final class Workers implements AutoCloseable {
     enum Lane {
         ROUTES,
         REPAIRS,
-        IMPROVEMENTS,
-        FILES
+        IMPROVEMENTS
     }
 
     private static final int MOST_PER_POLL = 64;
@@ -27,7 +26,7 @@ final class Workers implements AutoCloseable {
     private final Queue<Runnable> results = new ConcurrentLinkedQueue<>();
     private int outstanding;
 
-    ExecutorService lane(Lane lane) {
+    private ExecutorService lane(Lane lane) {
         return threads.computeIfAbsent(
                 lane,
                 unused -> Executors.newSingleThreadExecutor(work -> {

@@ -16,6 +16,7 @@ public record InterfaceConfig(
         List<IpPrefix> addresses,
         Optional<RsvpInterface> rsvp,
         Optional<BfdConfig> bfd,
+        RsvpAccess access,
         @Nullable Integer teMetric) {
     /** RFC 5305 §3.7: IS-IS has 24 bits for it. */
     public static final int HIGHEST_METRIC = 0xFF_FFFF;

@@ -37,13 +37,17 @@ final class InterfaceReader {
     private final Distinct distinct = new Distinct();
     private final Map<String, InterfaceConfig> read = new LinkedHashMap<>();
 
-    private InterfaceReader() {}
+    private final boolean hasKeys;
 
-    static List<InterfaceConfig> read(YamlValue list) {
+    private InterfaceReader(boolean hasKeys) {
+        this.hasKeys = hasKeys;
+    }
+
+    static List<InterfaceConfig> read(YamlValue list, boolean hasKeys) {
         if (list.list().size() > Limits.MAX_PORTS) {
             throw list.error("more than the limit of " + Limits.MAX_PORTS);
         }
-        InterfaceReader reader = new InterfaceReader();
+        InterfaceReader reader = new InterfaceReader(hasKeys);
         list.list().forEach(reader::add);
         return List.copyOf(reader.read.values());
     }
@@ -97,7 +101,7 @@ final class InterfaceReader {
                 .filter(section -> !section.isScalar())
                 .map(section -> section.entries().get("bfd"))
                 .flatMap(section -> BfdConfig.read(section, addresses));
-        read.put(name, new InterfaceConfig(port, addresses, rsvp, bfd, metric));
+        read.put(name, new InterfaceConfig(port, addresses, rsvp, bfd, RsvpAccess.read(entry, hasKeys), metric));
     }
 
     /** Host interfaces and kernel ports are all Linux interfaces, so no two of them may have one name. */

@@ -30,6 +30,7 @@ public record RouterConfig(
         RsvpOptions rsvp,
         Optional<TeConfig> te,
         Optional<WebSettings> web,
+        Optional<AuthenticationConfig> authentication,
         List<InterfaceConfig> interfaces,
         List<StaticRoute> routes,
         List<TunnelConfig> tunnels,
@@ -49,6 +50,24 @@ public record RouterConfig(
 
     public IpAddress routerId() {
         return loopbacks.get(0);
+    }
+
+    /** Those on the loopback, the router ID first, and then those of the interfaces. */
+    public Stream<IpAddress> ownAddresses() {
+        return Stream.concat(
+                loopbacks.stream(),
+                interfaces.stream().flatMap(port -> port.addresses().stream()).map(IpPrefix::address));
+    }
+
+    /** The names of the key chains that are used. */
+    public Set<String> keyChains() {
+        return Stream.concat(
+                        interfaces.stream()
+                                .flatMap(port -> Stream.ofNullable(port.access().keyChain())),
+                        authentication.stream()
+                                .flatMap(section -> section.routers().stream())
+                                .map(AuthenticationConfig.Routers::keyChain))
+                .collect(Collectors.toSet());
     }
 
     /** Whether Linux is to run IPv6 on the interface. Where it is not, the host sends no IPv6 chatter there. */

@@ -29,6 +29,7 @@ final class RouterReader {
                 "rsvp",
                 "te",
                 "web",
+                "authentication",
                 "interfaces",
                 "routes",
                 "tunnels",
@@ -43,7 +44,7 @@ final class RouterReader {
         }
 
         List<IpAddress> loopbacks = loopbacks(router);
-        List<InterfaceConfig> ports = InterfaceReader.read(router.required("interfaces"));
+        List<InterfaceConfig> ports = InterfaceReader.read(router.required("interfaces"), router.has("authentication"));
         Interfaces interfaces = new Interfaces(ports, loopbacks);
         TrafficReader traffic = new TrafficReader(interfaces);
         Distinct names = new Distinct();
@@ -59,6 +60,7 @@ final class RouterReader {
                 rsvp,
                 router.optional("te").map(TeConfig::read),
                 router.optional("web").map(WebSettings::read),
+                router.optional("authentication").map(AuthenticationConfig::read),
                 ports,
                 router.list("routes").stream()
                         .map(new RouteReader(interfaces)::read)

@@ -63,7 +63,8 @@ final class RsvpReader {
         rsvp.optional("label-hold-down").map(RsvpReader::periodOrOff).ifPresent(options::labelHoldDown);
         rsvp.optional("restart-time").map(RsvpReader::periodOrOff).ifPresent(options::restartTime);
         rsvp.optional("recovery-time").map(RsvpReader::period).ifPresent(options::recoveryTime);
-        return options.build();
+        return options.signatureBytes(router.has("authentication") ? AuthenticationConfig.OVERHEAD_BYTES : 0)
+                .build();
     }
 
     static RsvpInterface onInterface(YamlValue value, String name, List<IpPrefix> addresses, int mtu) {
@@ -79,6 +80,8 @@ final class RsvpReader {
                     "bfd",
                     "pace",
                     "accept-from",
+                    "key-chain",
+                    "message-limit",
                     "unnumbered");
             rsvp.optional("bandwidth").map(rate -> rate.as(Units::rate)).ifPresent(link::bandwidth);
             rsvp.optional("admin-groups").map(Values::adminGroups).ifPresent(link::adminGroups);

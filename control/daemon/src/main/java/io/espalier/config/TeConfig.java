@@ -74,10 +74,7 @@ public record TeConfig(
                     te.required("igp").choice(Igp.class),
                     te.get("frr-sockets", path -> path.as(Path::of), FRR_SOCKETS));
         }
-        Path file = te.required("topology").as(Path::of);
-        if (!file.isAbsolute()) {
-            throw te.required("topology").error("give the file's whole path, starting with '/'");
-        }
+        Path file = Values.absolutePath(te.required("topology"));
         return new FromFile(
                 file, te.optional("metric-attribute").map(YamlValue::text).orElse(null));
     }

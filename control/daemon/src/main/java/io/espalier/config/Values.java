@@ -10,6 +10,7 @@ import io.espalier.config.yaml.YamlValue;
 import io.espalier.rsvp.engine.config.LabelRange;
 import io.espalier.shm.command.MacAddress;
 import io.espalier.text.PlainText;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -47,6 +48,15 @@ final class Values {
             throw value.error(mac + " is not a unicast address");
         }
         return mac;
+    }
+
+    /** A configuration reaches its router as text, so it has no directory for a path to start from. */
+    static Path absolutePath(YamlValue value) {
+        Path file = value.as(Path::of);
+        if (!file.isAbsolute()) {
+            throw value.error("give the file's whole path, starting with '/'");
+        }
+        return file;
     }
 
     static IpPrefix network(YamlValue value) {

@@ -10,6 +10,7 @@ import io.espalier.config.RouterConfig;
 import io.espalier.echo.ReplySockets;
 import io.espalier.echo.Responder;
 import io.espalier.forwarding.Forwarding;
+import io.espalier.guard.Guard;
 import io.espalier.journal.Event;
 import io.espalier.journal.Journal;
 import io.espalier.kernel.Kernel;
@@ -20,6 +21,7 @@ import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.host.ForwardingChange;
 import io.espalier.rsvp.engine.host.ForwardingKey;
 import io.espalier.rsvp.engine.host.Host;
+import io.espalier.rsvp.engine.host.IncomingDatagram;
 import io.espalier.rsvp.engine.host.Inheritance;
 import io.espalier.rsvp.engine.host.OutgoingDatagram;
 import io.espalier.rsvp.engine.host.Route;
@@ -36,6 +38,7 @@ import io.espalier.view.Events;
 import io.espalier.view.RouterParts;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -43,6 +46,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -63,6 +68,9 @@ final class Router implements AutoCloseable {
     private final Kernel kernel;
     private final RsvpTransport transport;
     private final Forwarding forwarding;
+    private final ExecutorService stateWriter =
+            Executors.newSingleThreadExecutor(work -> new Thread(work, "state-files"));
+    private final Guard guard;
     private final PathComputation paths;
     private final Journal journal;
     private final ReplySockets echoSockets = new ReplySockets();
@@ -97,7 +105,8 @@ final class Router implements AutoCloseable {
         kernel = new Kernel(config, wiring);
         transport = new RsvpTransport(kernel, journal::record);
         forwarding = new Forwarding(fastPath::send, kernel.neighbours(), previous, config, wiring);
-        paths = new PathComputation(config, directories, wiring, events);
+        guard = new Guard(config, directories.sequenceNumbers(), wiring, InstantSource.system(), stateWriter, events);
+        paths = new PathComputation(config, directories, stateWriter, wiring, events);
         inheritance = new Inheritance(Map.of(), journal.notes());
         forwarding.recall(inheritance.notes().keySet());
         engine = new Engine(EngineConfig.builder(config.routerId()).build(), wiring, 0, nowNs);
@@ -116,7 +125,7 @@ final class Router implements AutoCloseable {
     }
 
     RouterParts parts() {
-        return new RouterParts(config, engine, paths, forwarding, kernel, transport, echoes, fastPath, nowNs);
+        return new RouterParts(config, engine, paths, guard, forwarding, kernel, transport, echoes, fastPath, nowNs);
     }
 
     /** Reads the clock for the work that follows. */
@@ -146,10 +155,11 @@ final class Router implements AutoCloseable {
             routesChanged = false;
             engine.routesChanged();
         }
-        work += transport.poll(datagram -> engine.receive(datagram, nowNs));
+        work += transport.poll(datagram -> guard.receive(datagram, nowNs));
         if (nowNs >= nextTendNs) {
             nextTendNs = nowNs + TEND_INTERVAL_NS;
             transport.tend(nowNs);
+            guard.tend(nowNs);
             forwarding.tend(nowNs);
             forwarding.bfd().watch(this::neighborsWithState, nowNs);
         }
@@ -196,6 +206,7 @@ final class Router implements AutoCloseable {
         if (forwarding.isReady()) {
             configureKernel();
         }
+        guard.configure(next);
         paths.configure(next);
         if (started.isDone()) {
             engine.configure(next.forEngine(next.staticLabels(), paths::routed), nowNs);
@@ -208,6 +219,7 @@ final class Router implements AutoCloseable {
     public void close() {
         paths.close();
         echoSockets.close();
+        stateWriter.shutdown();
         transport.close();
         kernel.close();
     }
@@ -273,7 +285,7 @@ final class Router implements AutoCloseable {
         return port != null && !port.up() ? Carriers.Sign.PORT_DOWN : Carriers.Sign.HOST_DOWN;
     }
 
-    private final class Wiring implements Host, Signalling, Kernel.Listener, Forwarding.Listener {
+    private final class Wiring implements Host, Signalling, Guard.Sides, Kernel.Listener, Forwarding.Listener {
         @Override
         public Optional<Route> routeTo(IpAddress destination) {
             return kernel.routeTo(destination);
@@ -281,7 +293,17 @@ final class Router implements AutoCloseable {
 
         @Override
         public void send(OutgoingDatagram datagram) {
+            guard.send(datagram);
+        }
+
+        @Override
+        public void toWire(OutgoingDatagram datagram) {
             transport.send(datagram, nowNs);
+        }
+
+        @Override
+        public void toEngine(IncomingDatagram datagram) {
+            engine.receive(datagram, nowNs);
         }
 
         @Override

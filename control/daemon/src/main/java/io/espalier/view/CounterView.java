@@ -1,6 +1,7 @@
 package io.espalier.view;
 
 import io.espalier.echo.EchoCounter;
+import io.espalier.guard.GuardCounter;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.shm.counter.Counts;
 import io.espalier.shm.counter.Drop;
@@ -19,6 +20,7 @@ public record CounterView(Map<String, Long> fastpath, Map<String, Long> rsvp, Ma
         named(Drop.values(), counts::of).forEach((name, count) -> fastPath.put("dropped-" + name, count));
         Map<String, Long> rsvp = named(Counter.values(), router.engine()::count);
         rsvp.putAll(named(TransportCounter.values(), router.transport()::count));
+        rsvp.putAll(named(GuardCounter.values(), router.guard()::count));
         Map<String, Long> control =
                 new TreeMap<>(Map.of("dropped-events", lostEvents, "internal-errors", internalErrors));
         control.putAll(named(EchoCounter.values(), router.echoes()::count));

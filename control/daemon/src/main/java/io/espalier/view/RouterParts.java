@@ -4,6 +4,7 @@ import io.espalier.computation.PathComputation;
 import io.espalier.config.RouterConfig;
 import io.espalier.echo.Responder;
 import io.espalier.forwarding.Forwarding;
+import io.espalier.guard.Guard;
 import io.espalier.kernel.Kernel;
 import io.espalier.rsvp.engine.Engine;
 import io.espalier.rsvp.engine.status.LspHandle;
@@ -17,6 +18,7 @@ public record RouterParts(
         RouterConfig config,
         Engine engine,
         PathComputation paths,
+        Guard guard,
         Forwarding forwarding,
         Kernel kernel,
         RsvpTransport transport,

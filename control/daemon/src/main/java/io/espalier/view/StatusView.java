@@ -41,6 +41,7 @@ public record StatusView(
                 Stream.of(
                                 router.forwarding().problems().stream(),
                                 otherProblems.stream(),
+                                router.guard().problems().stream(),
                                 router.paths().problem().stream())
                         .flatMap(problems -> problems)
                         .toList());

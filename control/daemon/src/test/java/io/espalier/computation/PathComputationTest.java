@@ -64,7 +64,7 @@ class PathComputationTest implements Signalling {
     @Test
     void aLeafWaitsForItsPathAndThenGetsTheShortest() {
         RouterConfig config = config("", "leaves: [10.255.0.5]");
-        paths = new PathComputation(config, RouterDirectories.under(directory), this, events::add);
+        paths = new PathComputation(config, RouterDirectories.under(directory), Runnable::run, this, events::add);
         assertThat(paths.routed(config.tunnels().get(0).tunnel()).leaves()).allMatch(Leaf::isAwaitingPath);
 
         until(() -> !leaves.isEmpty());
@@ -220,13 +220,10 @@ class PathComputationTest implements Signalling {
         tell(LspEvent.Kind.LEAF_DOWN, 4, RsvpError.BAD_STRICT_NODE, 2);
         RouterConfig config = config("", "leaves: [10.255.0.4]");
 
-        await().untilAsserted(() -> {
-            try (PathComputation next =
-                    new PathComputation(config, RouterDirectories.under(directory), this, events::add)) {
-                assertThat(next.routed(config.tunnels().get(0).tunnel()).leaves())
-                        .isEqualTo(leaves);
-            }
-        });
+        try (PathComputation next =
+                new PathComputation(config, RouterDirectories.under(directory), Runnable::run, this, events::add)) {
+            assertThat(next.routed(config.tunnels().get(0).tunnel()).leaves()).isEqualTo(leaves);
+        }
     }
 
     @Test
@@ -267,7 +264,8 @@ class PathComputationTest implements Signalling {
     }
 
     private void start(String te, String tunnel) {
-        paths = new PathComputation(config(te, tunnel), RouterDirectories.under(directory), this, events::add);
+        paths = new PathComputation(
+                config(te, tunnel), RouterDirectories.under(directory), Runnable::run, this, events::add);
         until(() -> databases > 0);
     }
 

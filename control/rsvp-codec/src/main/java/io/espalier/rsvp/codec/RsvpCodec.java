@@ -74,6 +74,14 @@ public final class RsvpCodec {
         return out.array();
     }
 
+    /** Sets the length and the checksum of the encoded packet that fills the buffer up to its limit. */
+    public static void seal(ByteBuffer packet) {
+        packet.putShort(CHECKSUM_OFFSET, (short) NO_CHECKSUM).putShort(LENGTH_OFFSET, (short) packet.limit());
+        int checksum = ~sum(packet) & ALL_ONES;
+        // Zero would say that there is no checksum; all ones is the same number in one's complement.
+        packet.putShort(CHECKSUM_OFFSET, (short) (checksum == NO_CHECKSUM ? ALL_ONES : checksum));
+    }
+
     private static WireReader nextPacket(WireReader from) throws MalformedMessageException {
         if (from.remaining() < RsvpPacket.HEADER_LENGTH) {
             throw from.malformed(DecodeError.TRUNCATED);
@@ -149,11 +157,8 @@ public final class RsvpCodec {
 
         /** Fills in the blank header of a packet whose body is in place. */
         void writeOver(ByteBuffer packet) {
-            packet.put((byte) (VERSION << 4 | flags)).put((byte) type).putShort((short) NO_CHECKSUM);
-            packet.put((byte) sendTtl).put((byte) 0).putShort((short) packet.limit());
-            int checksum = ~sum(packet) & ALL_ONES;
-            // Zero would say that there is no checksum; all ones is the same number in one's complement.
-            packet.putShort(CHECKSUM_OFFSET, (short) (checksum == NO_CHECKSUM ? ALL_ONES : checksum));
+            packet.put(0, (byte) (VERSION << 4 | flags)).put(1, (byte) type);
+            seal(packet.put(4, (byte) sendTtl).put(5, (byte) 0));
         }
     }
 }

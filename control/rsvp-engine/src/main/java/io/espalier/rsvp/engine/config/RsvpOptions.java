@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param refresh the mean time between refreshes
  * @param hello the time between Hellos, by which a neighbour's restart is noticed; zero sends none
  * @param packLeaves whether the ingress fills each Path message with leaves
+ * @param signatureBytes the room to leave in each datagram for the host to sign it
  * @param reMerge what to do where two branches of a tree meet again
  * @param p2mp false makes this a plain RFC 3209 router, which rejects P2MP sessions
  * @param branching false refuses any leaf that would need a second copy of a packet
@@ -28,6 +29,7 @@ public record RsvpOptions(
         Duration refresh,
         Duration hello,
         boolean packLeaves,
+        int signatureBytes,
         ReMerge reMerge,
         boolean p2mp,
         boolean branching,
@@ -70,6 +72,7 @@ public record RsvpOptions(
         private Duration refresh = Duration.ofSeconds(30);
         private Duration hello = Duration.ofSeconds(1);
         private boolean packLeaves;
+        private int signatureBytes;
         private ReMerge reMerge = ReMerge.SIGNAL;
         private boolean p2mp = true;
         private boolean branching = true;
@@ -99,6 +102,11 @@ public record RsvpOptions(
 
         public Builder packLeaves(boolean value) {
             packLeaves = value;
+            return this;
+        }
+
+        public Builder signatureBytes(int value) {
+            signatureBytes = value;
             return this;
         }
 
@@ -177,6 +185,7 @@ public record RsvpOptions(
                     refresh,
                     hello,
                     packLeaves,
+                    signatureBytes,
                     reMerge,
                     p2mp,
                     branching,

@@ -9,4 +9,8 @@ import java.nio.ByteBuffer;
  * @param payload the bytes after the IP header, from position to limit; the engine keeps no reference to them
  */
 public record IncomingDatagram(
-        String interfaceName, IpAddress source, IpAddress destination, int ttl, ByteBuffer payload) {}
+        String interfaceName, IpAddress source, IpAddress destination, int ttl, ByteBuffer payload) {
+    public IncomingDatagram withPayload(ByteBuffer value) {
+        return new IncomingDatagram(interfaceName, source, destination, ttl, value);
+    }
+}

@@ -17,4 +17,8 @@ public record OutgoingDatagram(
         IpAddress destination,
         int ttl,
         boolean routerAlert,
-        ByteBuffer payload) {}
+        ByteBuffer payload) {
+    public OutgoingDatagram withPayload(ByteBuffer value) {
+        return new OutgoingDatagram(via, source, destination, ttl, routerAlert, value);
+    }
+}

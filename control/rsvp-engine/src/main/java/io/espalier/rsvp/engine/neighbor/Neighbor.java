@@ -275,6 +275,9 @@ public final class Neighbor {
     private int datagramRoom(boolean routerAlert) {
         int header = address.isIpv4() ? IPV4_HEADER_WITH_ALERT : IPV6_HEADER_WITH_ALERT;
         int alert = address.isIpv4() ? 4 : 8;
-        return (link == null ? ROUTED_MTU : link.config().mtu()) - header + (routerAlert ? 0 : alert);
+        return (link == null ? ROUTED_MTU : link.config().mtu())
+                - header
+                - node.options().signatureBytes()
+                + (routerAlert ? 0 : alert);
     }
 }
