@@ -94,8 +94,8 @@ final class Segment implements AutoCloseable {
             for (Optional<LogRecord> next = next(tailer); next.isPresent(); next = next(tailer)) {
                 records.add(next.get());
             }
-        } catch (Exception e) {
-            // Chronicle throws checked exceptions that it does not declare.
+        } catch (Exception | InternalError e) {
+            // Chronicle throws checked exceptions that it does not declare, and follows a damaged length off the file.
             if (!isDamage(e)) {
                 throw new Failure("cannot read " + directory + ": " + e.getMessage(), e);
             }
