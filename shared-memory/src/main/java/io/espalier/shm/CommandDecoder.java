@@ -90,7 +90,7 @@ final class CommandDecoder implements MessageHandler {
                         .key());
             case SetNextHopDecoder.TEMPLATE_ID -> {
                 setNextHop.wrap(message, 0, SetNextHopDecoder.BLOCK_LENGTH, VERSION);
-                handler.setNextHop(setNextHop.id(), setNextHop.port(), setNextHop.mac());
+                handler.setNextHop(setNextHop.id(), setNextHop.port(), checkedMac(setNextHop.mac()));
             }
             case RemoveNextHopDecoder.TEMPLATE_ID ->
                 handler.removeNextHop(removeNextHop
@@ -126,7 +126,7 @@ final class CommandDecoder implements MessageHandler {
         return new PortSpec(
                 port.name(),
                 new Device(Device.Kind.values()[port.kind()], port.device(), port.vlan()),
-                new MacAddress(port.mac() & 0xFFFF_FFFF_FFFFL),
+                new MacAddress(checkedMac(port.mac())),
                 port.mtu(),
                 port.mpls() != 0,
                 new PortSpec.Tuning(port.queues(), port.descriptors(), PortSpec.Sharing.values()[port.sharing()]));
@@ -172,6 +172,13 @@ final class CommandDecoder implements MessageHandler {
             throw RefusedException.invalid("a BFD multiplier must be from 1 to 255");
         }
         return session;
+    }
+
+    private static long checkedMac(long bits) {
+        if (bits >>> 48 != 0) {
+            throw RefusedException.invalid("a MAC address has 48 bits");
+        }
+        return bits;
     }
 
     private static InetAddress address(byte[] bytes) {
