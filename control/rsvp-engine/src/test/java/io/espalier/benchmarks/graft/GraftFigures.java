@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 public final class GraftFigures {
     private static final int FAN_OUT = 10;
     private static final int DEPTH = 4;
-    private static final int GRAFTS = 200;
-    private static final int ROUNDS = 15;
+    private static final int GRAFTS = 100;
+    private static final int ROUNDS = 11;
 
     private final Network network = new Network(1)
             .withoutRecording()
