@@ -89,11 +89,15 @@
     <field name="key" id="2" type="int64"/>
   </sbe:message>
 
-  <!-- Sets a match, or with a tree of 0 removes it. An empty group matches every frame. -->
+  <!--
+    Sets a match, or with a tree of 0 removes it. An empty group matches every frame.
+    For a filter, the tree is 1 to deliver and -1 to withhold.
+  -->
   <sbe:message name="SetMatch" id="7">
     <field name="number" id="1" type="int64"/>
     <field name="tree" id="2" type="int64"/>
     <field name="prefixLength" id="3" type="int32"/>
+    <field name="filter" id="7" type="flag"/>
     <data name="port" id="4" type="text"/>
     <data name="group" id="5" type="bytes"/>
     <data name="source" id="6" type="bytes"/>

@@ -77,6 +77,16 @@ final class Commands implements CommandHandler {
     }
 
     @Override
+    public void setFilter(Match.Multicast traffic, boolean deliver) {
+        tables.filters().set(traffic, deliver, session);
+    }
+
+    @Override
+    public void removeFilter(Match.Multicast traffic) {
+        tables.filters().remove(traffic);
+    }
+
+    @Override
     public void sweep() {
         bfd.sweep(session);
         tables.sweep(session);

@@ -142,12 +142,25 @@ final class CommandDecoder implements MessageHandler {
                 ? new Match.AllFrames(port)
                 : new Match.Multicast(
                         port, address(group), fields.prefixLength(), source.length == 0 ? null : address(source));
-        if (fields.tree() == 0) {
+        if (fields.filter() != 0) {
+            filter(match, fields.tree());
+        } else if (fields.tree() == 0) {
             handler.removeMatch(match);
         } else if (fields.tree() < 0) {
             handler.setMatch(match, fields.tree());
         } else {
             throw RefusedException.invalid("a match must feed a tree that starts here, not an in-label");
+        }
+    }
+
+    private void filter(Match match, long verdict) {
+        if (!(match instanceof Match.Multicast traffic)) {
+            throw RefusedException.invalid("a filter must name a group");
+        }
+        if (verdict == 0) {
+            handler.removeFilter(traffic);
+        } else {
+            handler.setFilter(traffic, verdict > 0);
         }
     }
 

@@ -79,10 +79,21 @@ final class CommandEncoder {
         } else if (command instanceof Command.ClosePort close) {
             finish(new ClosePortEncoder().wrap(buffer, 0).name(text(close.name())));
         } else if (command instanceof Command.SetMatch set) {
-            match(set.match(), set.head().value());
+            match(set.match(), set.head().value(), false);
         } else if (command instanceof Command.RemoveMatch remove) {
-            match(remove.match(), 0);
-        } else if (command instanceof Command.ReadTree read) {
+            match(remove.match(), 0, false);
+        } else if (command instanceof Command.SetFilter set) {
+            match(set.traffic(), set.deliver() ? 1 : -1, true);
+        } else if (command instanceof Command.RemoveFilter remove) {
+            match(remove.traffic(), 0, true);
+        } else {
+            encodeAction(command);
+        }
+    }
+
+    /** The commands that set no port and no table. */
+    private void encodeAction(Command command) {
+        if (command instanceof Command.ReadTree read) {
             finish(new ReadTreeEncoder().wrap(buffer, 0).key(read.key().value()));
         } else if (command instanceof Command.SwitchNextHop hop) {
             finish(new SwitchNextHopEncoder()
@@ -199,9 +210,9 @@ final class CommandEncoder {
                 .device(text(port.device().name())));
     }
 
-    private void match(Match match, long tree) {
+    private void match(Match match, long tree, boolean filter) {
         SetMatchEncoder message =
-                new SetMatchEncoder().wrap(buffer, 0).tree(tree).prefixLength(0);
+                new SetMatchEncoder().wrap(buffer, 0).tree(tree).prefixLength(0).filter((short) (filter ? 1 : 0));
         byte[] group = NO_BYTES;
         byte[] source = NO_BYTES;
         if (match instanceof Match.Multicast multicast) {

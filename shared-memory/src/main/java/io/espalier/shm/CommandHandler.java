@@ -33,6 +33,10 @@ public interface CommandHandler {
 
     void removeMatch(Match match);
 
+    void setFilter(Match.Multicast traffic, boolean deliver);
+
+    void removeFilter(Match.Multicast traffic);
+
     void sweep();
 
     void readTree(long key, CountsWriter counts);

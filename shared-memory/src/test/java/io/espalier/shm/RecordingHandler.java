@@ -73,6 +73,16 @@ final class RecordingHandler implements CommandHandler {
     }
 
     @Override
+    public void setFilter(Match.Multicast traffic, boolean deliver) {
+        commands.add(new Command.SetFilter(traffic, deliver));
+    }
+
+    @Override
+    public void removeFilter(Match.Multicast traffic) {
+        commands.add(new Command.RemoveFilter(traffic));
+    }
+
+    @Override
     public void sweep() {
         commands.add(new Command.Sweep());
     }
@@ -144,6 +154,8 @@ final class RecordingHandler implements CommandHandler {
                 new Command.Remove(TreeKey.inLabel(16)),
                 new Command.SetMatch(new Match.Multicast(PORT, address, 8, address), TreeKey.head("tv")),
                 new Command.RemoveMatch(new Match.AllFrames(PORT)),
+                new Command.SetFilter(new Match.Multicast(PORT, address, 8, null), true),
+                new Command.RemoveFilter(new Match.Multicast(PORT, address, 8, address)),
                 new Command.Sweep(),
                 new Command.ReadTree(TreeKey.inLabel(16)),
                 new Command.SwitchNextHop(hop, true),

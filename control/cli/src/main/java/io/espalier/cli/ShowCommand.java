@@ -34,6 +34,8 @@ final class ShowCommand implements Runnable {
         bfd,
         bypasses,
         te,
+        groups,
+        joins,
         counters,
         events,
         config
@@ -144,6 +146,8 @@ final class ShowCommand implements Runnable {
             case te -> Tables::teLinks;
             case bfd -> Tables::bfd;
             case bypasses -> Tables::bypasses;
+            case groups -> Tables::groups;
+            case joins -> Tables::joins;
             case counters -> Tables::counters;
             case events -> Tables::events;
             case config -> throw new IllegalStateException("the configuration is no table");

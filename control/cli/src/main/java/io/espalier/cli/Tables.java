@@ -182,6 +182,38 @@ final class Tables {
         return table;
     }
 
+    static Table groups(JsonNode groups) {
+        Table table = new Table("INTERFACE", "GROUP", "SOURCES", "VERSION", "REPORTER", "QUERIER", ">EXPIRES");
+        for (JsonNode group : groups) {
+            String how = group.path("mode").asText().equals("include") ? "only " : "all but ";
+            table.add(List.of(
+                    text(group, "interface"),
+                    text(group, "group"),
+                    group.path("sources").isEmpty()
+                            ? "all"
+                            : how + joined(group.path("sources"), JsonNode::asText, ","),
+                    text(group, "version"),
+                    text(group, "last-reporter"),
+                    text(group, "querier"),
+                    seconds(group.path("expires-ms"))));
+        }
+        return table;
+    }
+
+    static Table joins(JsonNode joins) {
+        Table table = new Table("INGRESS", ">ID", "LEAF", "STATE", ">EXPIRES", "REASON");
+        for (JsonNode join : joins) {
+            table.add(List.of(
+                    text(join, "ingress"),
+                    id(join),
+                    join.path("leaf").asText("this router"),
+                    text(join, "state"),
+                    join.hasNonNull("expires-ms") ? seconds(join.path("expires-ms")) : NOTHING,
+                    text(join, "reason")));
+        }
+        return table;
+    }
+
     static Table counters(JsonNode groups) {
         Table table = new Table("PART", "COUNTER", ">VALUE");
         groups.properties()

@@ -2,6 +2,7 @@ package io.espalier.config;
 
 import io.espalier.address.IpAddress;
 import io.espalier.address.IpPrefix;
+import io.espalier.igmp.QuerierSettings;
 import io.espalier.rsvp.engine.config.RsvpInterface;
 import io.espalier.shm.command.Device;
 import io.espalier.shm.command.PortSpec;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record InterfaceConfig(
         PortSpec port,
         List<IpPrefix> addresses,
+        Optional<QuerierSettings> igmp,
         Optional<RsvpInterface> rsvp,
         Optional<BfdConfig> bfd,
         RsvpAccess access,

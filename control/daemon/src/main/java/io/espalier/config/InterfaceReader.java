@@ -66,7 +66,6 @@ final class InterfaceReader {
                 "descriptors",
                 "sharing",
                 "igmp");
-        Values.unsupported(entry, "igmp", "IGMP querier", "false", "no", "off");
         String name = linuxName(entry.required("name"));
         Device device = device(entry.required("port"));
         Optional<PortSpec> parent = Optional.of(device)
@@ -101,7 +100,16 @@ final class InterfaceReader {
                 .filter(section -> !section.isScalar())
                 .map(section -> section.entries().get("bfd"))
                 .flatMap(section -> BfdConfig.read(section, addresses));
-        read.put(name, new InterfaceConfig(port, addresses, rsvp, bfd, RsvpAccess.read(entry, hasKeys), metric));
+        read.put(
+                name,
+                new InterfaceConfig(
+                        port,
+                        addresses,
+                        ListenerReader.querier(entry),
+                        rsvp,
+                        bfd,
+                        RsvpAccess.read(entry, hasKeys),
+                        metric));
     }
 
     /** Host interfaces and kernel ports are all Linux interfaces, so no two of them may have one name. */

@@ -92,7 +92,6 @@ final class RouterReader {
         for (YamlValue value : values) {
             YamlMapping entry =
                     value.mapping("ingress", "p2mp-id", "tunnel-id", "interfaces", "payload", "ttl", "join-for");
-            Values.unsupported(entry, "join-for", "joining by leaves");
             String idKey = Values.either(entry, "p2mp-id", "tunnel-id");
             boolean pointToPoint = idKey.equals("tunnel-id");
             TreeId tree = new TreeId(
@@ -104,7 +103,9 @@ final class RouterReader {
             receive.put(
                     tree,
                     new Receive(
-                            interfaces.names(entry.required("interfaces").list()), TrafficReader.treatment(entry, 0)));
+                            interfaces.names(entry.required("interfaces").list()),
+                            TrafficReader.treatment(entry, 0),
+                            ListenerReader.joinFor(entry, interfaces)));
         }
         return receive;
     }

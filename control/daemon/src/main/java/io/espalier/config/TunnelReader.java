@@ -50,11 +50,13 @@ final class TunnelReader {
         SUB_GROUP
     }
 
+    private final Interfaces interfaces;
     private final PathReader paths;
     private final TrafficReader traffic;
     private final Distinct distinct;
 
     TunnelReader(Interfaces interfaces, TrafficReader traffic, Distinct names) {
+        this.interfaces = interfaces;
         this.paths = new PathReader(interfaces);
         this.traffic = traffic;
         this.distinct = names;
@@ -124,9 +126,8 @@ final class TunnelReader {
                 "backup",
                 "protect-bandwidth",
                 "accept-joins",
+                "max-joins",
                 "signalling");
-
-        Values.unsupported(entry, "accept-joins", "joining by leaves");
         String name = name(entry);
         String idKey = Values.either(entry, "p2mp-id", "tunnel-id");
         boolean pointToPoint = idKey.equals("tunnel-id");
@@ -146,6 +147,7 @@ final class TunnelReader {
         Tunnel tunnel = Tunnel.builder(name, id)
                 .pointToPoint(pointToPoint)
                 .leaves(leaves)
+                .joins(ListenerReader.policy(entry, leaves, interfaces))
                 .constraints(constraints)
                 .options(options(entry, drafts))
                 .build();

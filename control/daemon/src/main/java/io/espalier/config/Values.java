@@ -11,7 +11,6 @@ import io.espalier.rsvp.engine.config.LabelRange;
 import io.espalier.shm.command.MacAddress;
 import io.espalier.text.PlainText;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -96,17 +95,5 @@ final class Values {
             throw mapping.error("give '" + first + "' or '" + second + "'" + (mapping.has(first) ? ", not both" : ""));
         }
         return mapping.has(first) ? first : second;
-    }
-
-    /** Refuses a key for a feature that Espalier lacks, unless its value is the one that asks for nothing. */
-    static void unsupported(YamlMapping mapping, String key, String feature, String... harmless) {
-        mapping.optional(key).ifPresent(value -> {
-            boolean asksForNothing = value.isScalar()
-                    ? Arrays.stream(harmless).anyMatch(value.text()::equalsIgnoreCase)
-                    : value.list().isEmpty();
-            if (!asksForNothing) {
-                throw value.keyPlace().error(key + ": this release has no " + feature + "; remove the key");
-            }
-        });
     }
 }

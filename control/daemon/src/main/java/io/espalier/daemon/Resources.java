@@ -10,7 +10,9 @@ import io.espalier.journal.Journal;
 import io.espalier.view.BandwidthView;
 import io.espalier.view.BfdView;
 import io.espalier.view.CounterView;
+import io.espalier.view.GroupView;
 import io.espalier.view.InterfaceView;
+import io.espalier.view.JoinView;
 import io.espalier.view.MessageView;
 import io.espalier.view.NeighborView;
 import io.espalier.view.RouterParts;
@@ -56,6 +58,14 @@ record Resources(ControlAgent agent, Commits commits, Journal journal, WebListen
                 request -> agent.await(router ->
                         router.parts().paths().reoptimize(request.parameter("tunnel", ""), request.flag("force"))));
         handlers.put("POST /ping", new Prober(new AgentIngress(agent)));
+        handlers.put(
+                "GET /groups",
+                request -> GroupView.of(
+                        agent.call(router -> router.parts().listeners().memberships())));
+        handlers.put(
+                "GET /joins",
+                view(router -> JoinView.of(
+                        router.config(), router.engine().joins(router.nowNs()).status())));
         handlers.put("GET /events", this::events);
         handlers.put("GET /messages", this::messages);
         handlers.putAll(new TreeResources(agent).handlers());

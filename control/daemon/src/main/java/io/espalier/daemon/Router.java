@@ -14,6 +14,7 @@ import io.espalier.guard.Guard;
 import io.espalier.journal.Event;
 import io.espalier.journal.Journal;
 import io.espalier.kernel.Kernel;
+import io.espalier.listeners.Listeners;
 import io.espalier.rsvp.codec.wire.Octets;
 import io.espalier.rsvp.engine.Engine;
 import io.espalier.rsvp.engine.config.EngineConfig;
@@ -29,12 +30,14 @@ import io.espalier.rsvp.engine.host.RouteAnswer;
 import io.espalier.rsvp.engine.host.RouteQuery;
 import io.espalier.rsvp.engine.status.LspEvent;
 import io.espalier.rsvp.engine.status.NeighborStatus;
+import io.espalier.rsvp.engine.status.TreeId;
 import io.espalier.shm.FastPathClient;
 import io.espalier.shm.event.Event.Disconnected;
 import io.espalier.shm.event.Event.EchoRequest;
 import io.espalier.shm.event.Event.PortStatus;
 import io.espalier.transport.RsvpTransport;
 import io.espalier.view.Events;
+import io.espalier.view.JoinView;
 import io.espalier.view.RouterParts;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -75,6 +78,7 @@ final class Router implements AutoCloseable {
     private final Journal journal;
     private final ReplySockets echoSockets = new ReplySockets();
     private final Responder echoes;
+    private final Listeners listeners;
     private final CompletableFuture<List<String>> started = new CompletableFuture<>();
     private final Carriers carriers = new Carriers();
 
@@ -112,11 +116,14 @@ final class Router implements AutoCloseable {
         engine = new Engine(EngineConfig.builder(config.routerId()).build(), wiring, 0, nowNs);
         // The engine is replaced once the inheritance is known, so each call looks it up afresh.
         echoes = new Responder(lsp -> engine.passages(lsp), label -> engine.usesLabel(label), echoSockets::send);
+        listeners = new Listeners(kernel.links(), forwarding, this::wish);
     }
 
     /** The sockets to wake for. */
     List<Integer> fds() {
-        return Stream.concat(Stream.of(kernel.fd()), transport.fds().stream()).toList();
+        return Stream.of(List.of(kernel.fd()), transport.fds(), listeners.fds())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Completes when a fast path first holds the configuration, with a sentence for each part that it refused. */
@@ -125,7 +132,8 @@ final class Router implements AutoCloseable {
     }
 
     RouterParts parts() {
-        return new RouterParts(config, engine, paths, guard, forwarding, kernel, transport, echoes, fastPath, nowNs);
+        return new RouterParts(
+                config, engine, paths, guard, listeners, forwarding, kernel, transport, echoes, fastPath, nowNs);
     }
 
     /** Reads the clock for the work that follows. */
@@ -163,6 +171,7 @@ final class Router implements AutoCloseable {
             forwarding.tend(nowNs);
             forwarding.bfd().watch(this::neighborsWithState, nowNs);
         }
+        work += listeners.poll(nowNs);
         work += started.isDone() ? paths.poll(nowNs, engine::bandwidth) : 0;
         engineDueNs = engine.poll(nowNs);
         return work + forwarding.flush();
@@ -171,7 +180,10 @@ final class Router implements AutoCloseable {
     /** How long the thread may sleep, unless a socket wakes it. */
     long quietNs() {
         return Math.max(
-                0, Math.min(engineDueNs - nowNs, forwarding.isBusy() || paths.isBusy() ? BUSY_LOOK_NS : IDLE_LOOK_NS));
+                0,
+                Math.min(
+                        Math.min(engineDueNs, listeners.dueNs()) - nowNs,
+                        forwarding.isBusy() || paths.isBusy() ? BUSY_LOOK_NS : IDLE_LOOK_NS));
     }
 
     /**
@@ -211,6 +223,7 @@ final class Router implements AutoCloseable {
         if (started.isDone()) {
             engine.configure(next.forEngine(next.staticLabels(), paths::routed), nowNs);
         }
+        listeners.configure(next);
         tellLinks();
         return done;
     }
@@ -220,6 +233,7 @@ final class Router implements AutoCloseable {
         paths.close();
         echoSockets.close();
         stateWriter.shutdown();
+        listeners.close();
         transport.close();
         kernel.close();
     }
@@ -232,6 +246,8 @@ final class Router implements AutoCloseable {
                 ThreadLocalRandom.current().nextLong(),
                 nowNs);
         inheritance = Inheritance.NONE;
+        engine.joins(nowNs).listen(event -> events.accept(JoinView.eventOf(event)));
+        listeners.configure(config);
         tellLinks();
         forwarding
                 .lostNeighbors()
@@ -271,9 +287,18 @@ final class Router implements AutoCloseable {
                 engine.linkChanged(port.name(), carriers.isUp(port.name()), nowNs);
             }
         }
+        listeners.followLinks(carriers::isUp, nowNs);
         if (linksInDoubt) {
             linksInDoubt = false;
             forwarding.resolveNextHops();
+        }
+    }
+
+    private void wish(TreeId tree, boolean wanted) {
+        if (wanted) {
+            engine.joins(nowNs).join(tree);
+        } else {
+            engine.joins(nowNs).leave(tree);
         }
     }
 

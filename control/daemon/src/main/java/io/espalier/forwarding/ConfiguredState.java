@@ -48,6 +48,10 @@ final class ConfiguredState {
         Map<Command, Command> plan = new LinkedHashMap<>();
         config.interfaces()
                 .forEach(each -> plan.put(new Command.ClosePort(each.name()), new Command.OpenPort(each.port())));
+        config.interfaces().stream()
+                .filter(each -> each.igmp().isPresent())
+                .flatMap(each -> FilterState.everyGroupOn(each.name()))
+                .forEach(all -> plan.put(new Command.RemoveFilter(all), new Command.SetFilter(all, false)));
         for (StaticLsp lsp : config.staticLsps()) {
             plan.put(new Command.Remove(key(lsp)), install(lsp));
             steer(lsp.traffic(), key(lsp), plan);

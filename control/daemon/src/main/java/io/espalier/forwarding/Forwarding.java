@@ -1,7 +1,9 @@
 package io.espalier.forwarding;
 
+import io.espalier.address.IpAddress;
 import io.espalier.config.RouterConfig;
 import io.espalier.config.StaticLsp;
+import io.espalier.igmp.Filter;
 import io.espalier.rsvp.codec.wire.Octets;
 import io.espalier.rsvp.engine.host.ForwardingChange;
 import io.espalier.rsvp.engine.host.ForwardingKey;
@@ -62,6 +64,7 @@ public final class Forwarding {
     private final SignalledState signalled;
     private final Reachability reachability;
     private final BfdSessions bfd;
+    private final FilterState filters;
     private final Listener listener;
     private final Map<String, Event.PortStatus> ports = new HashMap<>();
     private RouterConfig config;
@@ -90,6 +93,7 @@ public final class Forwarding {
         this.bfd = new BfdSessions(queue, nextHops, reachability);
         this.configured = new ConfiguredState(queue, nextHops);
         this.signalled = new SignalledState(queue, nextHops, listener);
+        this.filters = new FilterState(queue);
         this.listener = listener;
         this.config = config;
         resolver.onResolved(nextHops::onResolved);
@@ -114,6 +118,11 @@ public final class Forwarding {
     /** The neighbours that the listener was last told are down. */
     public List<Route> lostNeighbors() {
         return reachability.down();
+    }
+
+    /** Says which sources of a group are delivered on an interface that has a querier. */
+    public void filter(String port, IpAddress group, Filter filter) {
+        filters.set(port, group, filter);
     }
 
     public void program(ForwardingChange change) {
@@ -271,6 +280,7 @@ public final class Forwarding {
         leftovers = List.of();
         nextHops.resend();
         configured.resend();
+        filters.resend();
         signalled.resend();
         bfd.resend();
         sweepAtNs = fresh ? Optional.empty() : Optional.of(nowNs + SWEEP_DELAY.toNanos());

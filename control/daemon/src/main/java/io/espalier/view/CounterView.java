@@ -2,6 +2,7 @@ package io.espalier.view;
 
 import io.espalier.echo.EchoCounter;
 import io.espalier.guard.GuardCounter;
+import io.espalier.listeners.IgmpCounter;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.shm.counter.Counts;
 import io.espalier.shm.counter.Drop;
@@ -13,7 +14,8 @@ import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 
 /** Every counter, by the part that keeps it. The name of each kind of drop starts with {@code dropped-}. */
-public record CounterView(Map<String, Long> fastpath, Map<String, Long> rsvp, Map<String, Long> control) {
+public record CounterView(
+        Map<String, Long> fastpath, Map<String, Long> rsvp, Map<String, Long> igmp, Map<String, Long> control) {
     public static CounterView of(RouterParts router, long lostEvents, long internalErrors) {
         Counts counts = router.fastPath().counts();
         Map<String, Long> fastPath = named(Gauge.values(), counts::of);
@@ -24,7 +26,7 @@ public record CounterView(Map<String, Long> fastpath, Map<String, Long> rsvp, Ma
         Map<String, Long> control =
                 new TreeMap<>(Map.of("dropped-events", lostEvents, "internal-errors", internalErrors));
         control.putAll(named(EchoCounter.values(), router.echoes()::count));
-        return new CounterView(fastPath, rsvp, control);
+        return new CounterView(fastPath, rsvp, named(IgmpCounter.values(), router.listeners()::count), control);
     }
 
     static <E extends Enum<E>> Map<String, Long> named(E[] counters, ToLongFunction<E> reader) {

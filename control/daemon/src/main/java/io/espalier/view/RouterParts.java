@@ -6,6 +6,7 @@ import io.espalier.echo.Responder;
 import io.espalier.forwarding.Forwarding;
 import io.espalier.guard.Guard;
 import io.espalier.kernel.Kernel;
+import io.espalier.listeners.Listeners;
 import io.espalier.rsvp.engine.Engine;
 import io.espalier.rsvp.engine.status.LspHandle;
 import io.espalier.rsvp.engine.status.LspStatus;
@@ -19,6 +20,7 @@ public record RouterParts(
         Engine engine,
         PathComputation paths,
         Guard guard,
+        Listeners listeners,
         Forwarding forwarding,
         Kernel kernel,
         RsvpTransport transport,

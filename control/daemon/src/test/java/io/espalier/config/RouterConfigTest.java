@@ -125,7 +125,8 @@ class RouterConfigTest {
         assertThat(read("receive: [{ingress: 10.255.0.9, p2mp-id: 1, interfaces: [edge0]}]")
                         .receive())
                 .containsEntry(
-                        new TreeId(ip("10.255.0.9"), 1, false), new Receive(List.of("edge0"), Treatment.DEFAULT));
+                        new TreeId(ip("10.255.0.9"), 1, false),
+                        new Receive(List.of("edge0"), Treatment.DEFAULT, List.of()));
     }
 
     @Test
@@ -161,6 +162,13 @@ class RouterConfigTest {
             rsvp: {refresh: soon}                                          | refresh: expected a time, such as 30s
             rsvp: {refresh: 0}                                             | refresh: must be at least 50ms
             rsvp: {drafts: maybe}                                          | drafts: expected
+            "  - {name: x, port: {kernel: eth2}, igmp: {query-interval: 1s}}" | query-interval: must be whole seconds, from 2 to 3600
+            tunnels: [{name: a, p2mp-id: 1, accept-joins: [232.0.0.0/8]}]  | 232.0.0.0/8 holds groups; give the router IDs
+            tunnels: [{name: a, p2mp-id: 1, accept-joins: ['::/0']}]       | accept-joins: the router has no address of that IP version
+            tunnels: [{name: a, p2mp-id: 1, accept-joins: [0.0.0.0/0, '::/0']}] | accept-joins: a tunnel's leaves must be all IPv4 or all IPv6
+            tunnels: [{name: a, p2mp-id: 1, accept-joins: [0.0.0.0/0], integrity: true}] | accept-joins: with 'integrity'
+            receive: [{ingress: 10.1.1.1, p2mp-id: 1, interfaces: [core0], join-for: [10.0.0.0/8]}] | 10.0.0.0/8 is not within 224.0.0.0/4
+            receive: [{ingress: 10.1.1.1, p2mp-id: 1, interfaces: [core0], join-for: [232.0.0.0/8]}] | join-for: no listener would ever be heard
             fastpath: {cores: [1, 1]}                                      | core 1 is given twice
             fastpath: {layout: pipelined}                                  | layout: a pipeline needs at least two 'cores'
             "  - {name: core0, port: {kernel: eth2}}"                      | the Linux interface name core0 is given twice; the first is on line 3

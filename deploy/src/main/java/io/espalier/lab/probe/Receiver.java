@@ -1,5 +1,6 @@
 package io.espalier.lab.probe;
 
+import io.espalier.address.IpAddress;
 import io.espalier.bindings.namespace.NetworkNamespace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.DatagramChannel;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A host's UDP socket that has joined a flow's group. Linux has checked the checksums of whatever it gets. */
 public final class Receiver implements AutoCloseable {
@@ -18,12 +20,22 @@ public final class Receiver implements AutoCloseable {
     private final Tally tally = new Tally();
 
     public Receiver(NetworkNamespace host, String interfaceName, Flow flow) {
+        this(host, interfaceName, flow, null);
+    }
+
+    /** @param source the only sender to listen to; null for any */
+    public Receiver(NetworkNamespace host, String interfaceName, Flow flow, @Nullable IpAddress source) {
         socket = host.open(() -> {
             DatagramChannel joined = flow.openSocket()
                     .setOption(StandardSocketOptions.SO_RCVBUF, QUEUE_BYTES)
                     .setOption(StandardSocketOptions.SO_REUSEADDR, true)
                     .bind(flow.destination());
-            joined.join(flow.destination().getAddress(), NetworkInterface.getByName(interfaceName));
+            NetworkInterface link = NetworkInterface.getByName(interfaceName);
+            if (source == null) {
+                joined.join(flow.destination().getAddress(), link);
+            } else {
+                joined.join(flow.destination().getAddress(), link, source.toInetAddress());
+            }
             return joined;
         });
         new Thread(() -> listen(flow), "receiver").start();

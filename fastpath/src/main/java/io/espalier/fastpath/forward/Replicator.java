@@ -24,7 +24,7 @@ final class Replicator implements EventPoller.Handler<Burst> {
         this.transmitter = transmitter;
         nextHops = tables.nextHops().address();
         swapper = new Swapper(copies, nextHops, transmitter.lanes);
-        rewriter = new Rewriter(copies);
+        rewriter = new Rewriter(copies, tables.filters());
     }
 
     /** Takes one burst for each poll, so that its slot is given back at once. */

@@ -9,6 +9,7 @@ import io.espalier.fastpath.frame.Ip;
 import io.espalier.fastpath.frame.Label;
 import io.espalier.fastpath.port.Port;
 import io.espalier.fastpath.table.Entry;
+import io.espalier.fastpath.table.Filters;
 import io.espalier.shm.counter.Drop;
 
 /** Makes the copy for any kind of branch: label stacks, pops, deliveries and VLAN tags. RFC 3443 gives the TTL rules. */
@@ -20,8 +21,10 @@ final class Rewriter {
     private static final Drop[] DROPS = Drop.values();
 
     private final Copies copies;
+    private final Filters filters;
 
-    Rewriter(Copies copies) {
+    Rewriter(Copies copies, Filters filters) {
+        this.filters = filters;
         this.copies = copies;
     }
 
@@ -101,6 +104,9 @@ final class Rewriter {
         }
         if (delivers && !Ip.isRoutedMulticast(ip)) {
             return Ip.isEchoRequest(ip, length) ? SKIPPED : drop(Drop.BAD_PAYLOAD);
+        }
+        if (delivers && filters.withholds(port.id(), ip)) {
+            return SKIPPED;
         }
         int ttl = Ip.ttl(ip);
         // A head has already taken its hop off. A leaf is an IP hop, and a penultimate router is not.

@@ -12,6 +12,8 @@ import io.espalier.fastpath.frame.Ip;
 import io.espalier.shm.RefusedException;
 import io.espalier.shm.command.Limits;
 import io.espalier.shm.command.Match;
+import java.util.function.IntConsumer;
+import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +25,7 @@ public final class Matches implements AutoCloseable {
     public static final int NONE = -1;
 
     private static final int BUCKET_BITS = 17;
+    private static final int PORT_HASHES = 1 << 12;
     private static final long MIX = 0x9E37_79B9_7F4A_7C15L;
 
     // A node. Its first field is the link, so a bucket and a node can both be the word that leads to a node.
@@ -35,17 +38,21 @@ public final class Matches implements AutoCloseable {
     private static final int NODE_BYTES = 64;
 
     private final Arena arena;
-    private final HeadSlots heads;
+    private final LongToIntFunction acquire;
+    private final IntConsumer release;
     private final Pages buckets = Pages.of((long) Integer.BYTES << BUCKET_BITS);
     private final int[] usesOfShape = new int[MatchKey.ALL_FRAMES + 1];
+    private final int[] usesOfPortHash = new int[PORT_HASHES];
     private volatile int[] ipv4Shapes = {};
     private volatile int[] ipv6Shapes = {};
     private volatile boolean anyAllFrames;
     private int size;
 
-    Matches(Arena arena, HeadSlots heads) {
+    /** The two functions take and give back a use of the slot for what a match leads to. */
+    Matches(Arena arena, LongToIntFunction acquire, IntConsumer release) {
         this.arena = arena;
-        this.heads = heads;
+        this.acquire = acquire;
+        this.release = release;
     }
 
     /** The slot of the tree that takes every frame of this port. */
@@ -76,18 +83,18 @@ public final class Matches implements AutoCloseable {
         if (node == 0 && size == Limits.MAX_MATCHES) {
             throw Numbers.full(Limits.MAX_MATCHES, "matches");
         }
-        int slot = heads.acquire(head);
+        int slot = acquire.applyAsInt(head);
         if (node != 0) {
             int earlier = slotOf(node);
             putIntRelease(null, node + SLOT, slot);
             putLong(node + SESSION, session);
-            heads.release(earlier);
+            release.accept(earlier);
             return;
         }
         try {
             add(key, arena.allocate(NODE_BYTES), slot, session);
         } catch (RefusedException e) {
-            heads.release(slot);
+            release.accept(slot);
             throw e;
         }
     }
@@ -106,6 +113,11 @@ public final class Matches implements AutoCloseable {
 
     public int size() {
         return size;
+    }
+
+    /** False if no match names the port, which costs one read to tell. */
+    boolean mayName(long port) {
+        return usesOfPortHash[(int) port & (PORT_HASHES - 1)] != 0;
     }
 
     void sweep(long session) {
@@ -179,18 +191,19 @@ public final class Matches implements AutoCloseable {
         putLong(node + SOURCE + 8, key.sourceLow());
         putLong(node + SESSION, session);
         putIntRelease(null, bucket(key), block);
-        count(key.shape(), 1);
+        count(key.port(), key.shape(), 1);
     }
 
     private void unlink(long link) {
         long node = follow(link);
         putIntRelease(null, link, getInt(node));
-        heads.release(slotOf(node));
-        count(getInt(node + SHAPE), -1);
+        release.accept(slotOf(node));
+        count(getLong(node + PORT), getInt(node + SHAPE), -1);
         arena.retire((int) (node - arena.base()));
     }
 
-    private void count(int shape, int change) {
+    private void count(long port, int shape, int change) {
+        usesOfPortHash[(int) port & (PORT_HASHES - 1)] += change;
         size += change;
         usesOfShape[shape] += change;
         if (usesOfShape[shape] <= 1) {

@@ -10,6 +10,7 @@ public final class Tables implements AutoCloseable {
     private final TreeCounters counters;
     private final Trees trees;
     private final Matches matches;
+    private final Filters filters;
     private final Inventory inventory;
 
     /**
@@ -24,7 +25,8 @@ public final class Tables implements AutoCloseable {
         nextHops = new NextHops(grace);
         counters = new TreeCounters(arena, receivers);
         trees = new Trees(arena, nextHops, heads, counters);
-        matches = new Matches(arena, heads);
+        matches = new Matches(arena, heads::acquire, heads::release);
+        filters = new Filters(arena);
         inventory = new Inventory(arena, nextHops, trees, heads);
     }
 
@@ -44,6 +46,10 @@ public final class Tables implements AutoCloseable {
         return matches;
     }
 
+    public Filters filters() {
+        return filters;
+    }
+
     /** Writes a page of next hops and entries, and returns the position of the next. */
     public long read(long position, CommandHandler.TableWriter to) {
         return inventory.read(position, to);
@@ -52,6 +58,7 @@ public final class Tables implements AutoCloseable {
     /** Removes all that was set in another session than this. */
     public void sweep(long session) {
         matches.sweep(session);
+        filters.sweep(session);
         trees.sweep(session);
         nextHops.sweep(session);
     }
@@ -67,6 +74,6 @@ public final class Tables implements AutoCloseable {
 
     @Override
     public void close() {
-        CloseHelper.closeAll(matches, trees, counters, nextHops, arena);
+        CloseHelper.closeAll(filters, matches, trees, counters, nextHops, arena);
     }
 }

@@ -50,7 +50,16 @@ public sealed interface Command {
     /** Removes a match, if there is one. */
     record RemoveMatch(Match match) implements Command {}
 
-    /** Removes each port, next hop, entry, match and BFD session that has not been set since this connection began. */
+    /**
+     * Says whether branches that deliver IP on a port are to deliver this traffic there. Filters rank as matches do, and
+     * what fits none is delivered. The port need not exist yet.
+     */
+    record SetFilter(Match.Multicast traffic, boolean deliver) implements Command {}
+
+    /** Removes a filter, if there is one. */
+    record RemoveFilter(Match.Multicast traffic) implements Command {}
+
+    /** Removes each port, next hop, entry, match, filter and BFD session that has not been set since this connection began. */
     record Sweep() implements Command {}
 
     /** Asks for an entry's counts, which are the answer. */

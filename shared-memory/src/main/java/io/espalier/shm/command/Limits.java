@@ -18,7 +18,10 @@ public final class Limits {
     public static final int MAX_PORTS = 1024;
 
     public static final int MAX_NEXT_HOPS = 16_384;
+
+    /** Matches, and as many filters. */
     public static final int MAX_MATCHES = 65_536;
+
     public static final int MAX_BFD_SESSIONS = 1024;
     public static final int MIN_BFD_INTERVAL_US = 10_000;
     public static final int MIN_MTU = 68;

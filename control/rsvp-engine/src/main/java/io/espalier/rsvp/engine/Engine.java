@@ -72,9 +72,9 @@ public final class Engine {
         Routing routing = new Routing(node, neighbors);
 
         routeWatch = new RouteWatch(trees, routing, tunnels::retryLeavesThatFailedHere);
+        joins = new Joins(trees, neighbors, tunnels);
         Recovery recovery = new Recovery(trees, neighbors, labels, table, inheritance.entries());
         protocol = new Protocol(trees, neighbors, routing, tunnels, recovery);
-        joins = new Joins(trees, neighbors, tunnels);
         protocol.plugIn(joins);
         derivation = new Derivation(trees, routing, new Replication(trees, labels, table));
         configure(config, nowNs);

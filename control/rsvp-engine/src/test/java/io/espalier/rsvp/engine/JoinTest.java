@@ -27,6 +27,7 @@ import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Leaf-initiated joining and leaving (draft-yasukawa-mpls-rsvp-multicast-01 §6). B knows nothing of it. */
@@ -62,6 +63,24 @@ class JoinTest extends Scenario {
         network.afterEachForwardingChange(() -> {});
         leave("C");
         assertHealthy();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"TREE_ERO", "ASSOCIATED_P2P"})
+    void treesOfTheOtherKindsOfSignallingCanBeJoinedToo(Tunnel.Option mode) {
+        at("B").set(options -> options.drafts(true));
+        signal(open("", ANYONE, 10).options(Set.of(mode)));
+        join("C");
+        pass(1);
+        guard("C");
+        join("D");
+        pass(1);
+        assertThat(receivers()).isEqualTo("C D");
+        assertThat(status("D").state()).isEqualTo(State.JOINED);
+        leave("D");
+        pass(2);
+        assertThat(receivers()).isEqualTo("C");
+        assertThat(status("D").state()).isEqualTo(State.IDLE);
     }
 
     @Test
@@ -203,18 +222,27 @@ class JoinTest extends Scenario {
         assertThat(status("C").state()).isEqualTo(State.JOINED);
     }
 
-    @ParameterizedTest(name = "remembering its leaves: {0}")
-    @ValueSource(booleans = {true, false})
-    void joinedLeavesSurviveARestartOfTheIngress(boolean remembers) {
+    @ParameterizedTest
+    @ValueSource(strings = {"A", "C"})
+    void aRestartOfEitherControlProcessCostsAJoinedLeafNothing(String router) {
         join("C");
-        at("A").start();
-        network.quiesce();
-        if (remembers) {
-            at("A").tell((engine, now) -> engine.joins(now).readmit(tree(), id("C")));
-        }
-        pass(remembers ? 0.1 : 46);
-        assertThat(receivers()).isEqualTo("C");
+        pass(5);
+        guard("C");
+        at(router).restart();
+        pass(2);
+        join("C");
         pass(600);
+        assertThat(status("C").state()).isEqualTo(State.JOINED);
+        assertThat(at("A").count(Counter.JOIN_TIMEOUTS)).isZero();
+    }
+
+    @Test
+    void anIngressThatLostItsForwardingTableTooSignalsItsJoinedLeavesAtOnce() {
+        join("C");
+        pass(5);
+        lose("C", MessageType.JOIN);
+        at("A").start();
+        pass(0.1);
         assertThat(receivers()).isEqualTo("C");
     }
 

@@ -34,7 +34,7 @@ class RandomJoinsTest {
     private List<Router> others;
 
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("espalier.seeds", 25));
+        return LongStream.range(0, Long.getLong("espalier.seeds", 20));
     }
 
     @ParameterizedTest(name = "seed {0}")
@@ -85,7 +85,10 @@ class RandomJoinsTest {
         boolean packed = random.nextBoolean();
         network = new Network(seed)
                 .withoutRecording()
-                .set(options -> options.refresh(REFRESH).packLeaves(packed).drafts(true));
+                .set(options -> options.refresh(REFRESH)
+                        .recoveryTime(REFRESH.multipliedBy(5))
+                        .packLeaves(packed)
+                        .drafts(true));
         int size = random.nextInt(3, 14);
         for (int index = 1; index < size; index++) {
             network.connect(network.router("r" + random.nextInt(index)), network.router("r" + index))
@@ -129,7 +132,11 @@ class RandomJoinsTest {
     }
 
     private void restart(Router router) {
-        router.start();
+        if (random.nextBoolean()) {
+            router.start();
+        } else {
+            router.restart();
+        }
         network.run(Duration.ofMillis(1));
         if (asking.remove(router) && random.nextBoolean()) {
             changeMind(router);

@@ -44,8 +44,10 @@ public final class Joins {
     private final Roster.Ingress ingress;
     private final Map<String, Roster> rostersByName = new HashMap<>();
     private Map<TreeId, Roster> rosters = Map.of();
+    private Map<TreeId, List<JoinNote>> inherited;
     private Consumer<JoinEvent> listener = event -> {};
 
+    /** It reads the inherited notes at once, since joined leaves outlive even a forwarding table. */
     public Joins(Trees trees, Neighbors neighbors, Tunnels tunnels) {
         this.trees = trees;
         node = trees.node();
@@ -53,6 +55,7 @@ public final class Joins {
         Consumer<JoinEvent> events = event -> listener.accept(event);
         requests = new Requests(node, post, events);
         ingress = new Roster.Ingress(node, tunnels, post, events);
+        inherited = JoinNote.inherited(node.notes());
         node.watchEvents(this::follow);
     }
 
@@ -71,14 +74,6 @@ public final class Joins {
     /** Asks to be pruned, after a hold that grows if the wish keeps changing. */
     public void leave(TreeId tree) {
         requests.giveUp(tree);
-    }
-
-    /** Takes back a leaf that had joined before this router restarted, if it is still allowed. It must then ask again. */
-    public void readmit(TreeId tree, IpAddress leaf) {
-        Roster roster = rosters.get(tree);
-        if (roster != null) {
-            roster.join(leaf, post.ownRefresh(), null);
-        }
     }
 
     /** The trees that this router asks for, then the leaves that have joined its own. */
@@ -103,12 +98,13 @@ public final class Joins {
             }
             TreeId tree = new TreeId(node.routerAddress(tunnel.family().orElse(IpFamily.IPV4)), tunnel.id(), false);
             Roster known = old.remove(tree);
-            Roster roster = known != null ? known : new Roster(ingress, tree);
+            Roster roster = known != null ? known : new Roster(ingress, tree, inherited.getOrDefault(tree, List.of()));
             rosters.put(tree, roster);
             rostersByName.put(tunnel.name(), roster);
             grown.add(roster.configure(tunnel));
         }
         old.values().forEach(Roster::close);
+        inherited = Map.of();
         return grown;
     }
 
@@ -130,7 +126,7 @@ public final class Joins {
     }
 
     private void asked(Link link, IpAddress leaf, RsvpMessage message) {
-        TreeId tree = Post.treeOf(message);
+        TreeId tree = Post.treeOf(message.objects());
         // Keys are chosen by the IP source, so no router may speak for another.
         if (!Parts.require(message.objects(), LeafNodeId.class).address().equals(leaf)
                 || leaf.family() != tree.ingress().family()) {
@@ -163,7 +159,7 @@ public final class Joins {
             subtreeFailed(message, notice.error());
             return;
         }
-        TreeId tree = Post.treeOf(message);
+        TreeId tree = Post.treeOf(message.objects());
         // A router that was asked under another of its addresses says so from its router ID.
         if (source.equals(tree.ingress()) || notice.error().error().equals(RsvpError.NOT_THE_SENDER)) {
             requests.failed(tree, notice);

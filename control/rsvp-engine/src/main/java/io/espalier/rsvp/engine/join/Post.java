@@ -39,13 +39,17 @@ final class Post {
         this.neighbors = neighbors;
     }
 
-    static TreeId treeOf(RsvpMessage message) {
-        Sender sender = Parts.require(message.objects(), SenderTemplate.class).sender();
-        Session.P2mp session = Parts.require(message.objects(), Session.P2mp.class);
+    static TreeId treeOf(List<RsvpObject> objects) {
+        Sender sender = Parts.require(objects, SenderTemplate.class).sender();
+        Session.P2mp session = Parts.require(objects, Session.P2mp.class);
         if (!sender.address().equals(session.extendedTunnelId())) {
             throw new InvalidMessageException("the session is not the sender's");
         }
         return new TreeId(sender.address(), Integer.toUnsignedLong(session.p2mpId()), false);
+    }
+
+    static List<RsvpObject> joinObjects(TreeId tree, IpAddress leaf, Duration refresh) {
+        return List.of(session(tree), new LeafNodeId(leaf), new TimeValues(refresh.toMillis()), sender(tree));
     }
 
     static Duration refreshIn(TimeValues times) {
@@ -61,8 +65,7 @@ final class Post {
     }
 
     void join(TreeId tree) {
-        TimeValues times = new TimeValues(ownRefresh().toMillis());
-        request(MessageType.JOIN, tree, List.of(session(tree), new LeafNodeId(ownAddress(tree)), times, sender(tree)));
+        request(MessageType.JOIN, tree, joinObjects(tree, ownAddress(tree), ownRefresh()));
     }
 
     void leave(TreeId tree) {

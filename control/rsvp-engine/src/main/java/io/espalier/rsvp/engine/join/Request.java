@@ -120,7 +120,10 @@ final class Request extends Timer {
             if (all.hasArrived(tree)) {
                 node.timers().set(this, nextRefreshNs());
             } else {
-                unanswered = Math.min(unanswered + 1, JOINS_BEFORE_DOUBT);
+                if (unanswered < JOINS_BEFORE_DOUBT && ++unanswered == JOINS_BEFORE_DOUBT) {
+                    error = null;
+                    all.report(JoinEvent.Kind.JOIN_UNANSWERED, tree, null);
+                }
                 retry();
             }
         } else if (phase == Phase.RESTING) {

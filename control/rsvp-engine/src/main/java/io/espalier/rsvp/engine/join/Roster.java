@@ -38,9 +38,11 @@ final class Roster {
     private JoinPolicy policy = JoinPolicy.NONE;
     private Set<IpAddress> listed = Set.of();
 
-    Roster(Ingress ingress, TreeId tree) {
+    /** @param former the members from before a restart, who stay as long as if they had just asked */
+    Roster(Ingress ingress, TreeId tree, List<JoinNote> former) {
         this.ingress = ingress;
         this.tree = tree;
+        former.forEach(note -> members.computeIfAbsent(note.leaf(), Member::new).heard(note.refresh()));
     }
 
     /** Takes on the tunnel's new settings, and returns it with the members that may stay among its leaves. */
@@ -81,7 +83,7 @@ final class Roster {
         }
         Member member = known == null ? new Member(leaf) : known;
         member.arrival = arrival;
-        ingress.node().timers().set(member, HeardState.lifetimeNs(refresh.toNanos()));
+        member.heard(refresh);
         if (known == null) {
             members.put(leaf, member);
             member.report(JoinEvent.Kind.LEAF_JOINED);
@@ -144,8 +146,18 @@ final class Roster {
         @Nullable
         Failure failure;
 
+        private @Nullable JoinNote noted;
+
         Member(IpAddress leaf) {
             this.leaf = leaf;
+        }
+
+        void heard(Duration refresh) {
+            ingress.node().timers().set(this, HeardState.lifetimeNs(refresh.toNanos()));
+            if (noted == null || !noted.refresh().equals(refresh)) {
+                noted = new JoinNote(tree, leaf, refresh);
+                noted.write(ingress.node().notes());
+            }
         }
 
         @Override
@@ -181,6 +193,9 @@ final class Roster {
 
         private void remove(JoinEvent.Kind why) {
             members.remove(leaf);
+            if (noted != null) {
+                noted.erase(ingress.node().notes());
+            }
             ingress.node().timers().cancel(this);
             report(why);
         }
