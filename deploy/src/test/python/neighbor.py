@@ -1,14 +1,16 @@
-"""A plain RSVP-TE ingress for ForeignNeighborIT. It runs on the lab's host "peer", next to the router "bud".
+"""A plain RSVP-TE ingress that runs on a lab's host "peer", whose link to a router is the lab's first.
 
 signal LEAF...    send a Path for each leaf in turn, wait for its Resv, and print the one label that they share
 tear LEAF...      send a PathTear for each leaf
 send LABEL COUNT  send numbered datagrams under the label
 garble LABEL      send five malformed messages and two malformed packets
+flood COUNT       send so many Path messages, up to 10,000 a second: half are malformed, and the rest ask for new trees
 """
 
 import socket
 import struct
 import sys
+import time
 from collections.abc import Iterator
 
 from scapy.contrib.mpls import MPLS
@@ -18,7 +20,7 @@ from scapy.layers.l2 import Ether
 from scapy.packet import Packet, Raw
 from scapy.sendrecv import sendp
 
-INTERFACE = "to-bud"
+INTERFACE = next(name for _, name in socket.if_nameindex() if name.startswith("to-"))
 ADDRESS, MAC = "10.0.1.1", "02:00:00:00:01:01"
 ROUTER_ADDRESS, ROUTER_MAC = "10.0.1.2", "02:00:00:00:01:02"
 PROTOCOL, TTL, MPLS_TYPE = 46, 255, 0x8847
@@ -108,5 +110,23 @@ def garble(label: str) -> None:
     to_router(Raw(bytes(MPLS(label=0, s=0, ttl=64))), type=MPLS_TYPE)  # a stack with no bottom
 
 
+def flood(count: str) -> None:
+    path = about_leaf(PATH, ROUTER_ADDRESS)
+    packet = IP(src=ADDRESS, dst=ROUTER_ADDRESS, ttl=TTL, proto=PROTOCOL, options=IPOption_Router_Alert()) / Raw(path)
+    frame = bytearray(bytes(Ether(src=MAC, dst=ROUTER_MAC) / packet))
+    start = len(frame) - len(path)
+    with socket.socket(socket.AF_PACKET, socket.SOCK_RAW) as wire:
+        wire.bind((INTERFACE, 0))
+        for number in range(int(count)):
+            # No checksum, the SESSION's length, and its P2MP ID.
+            struct.pack_into("!H", frame, start + 2, 0)
+            struct.pack_into("!H", frame, start + 8, 400 if number % 2 else 16)
+            struct.pack_into("!I", frame, start + 12, time.monotonic_ns() // 1000 % 2**32)
+            wire.send(frame)
+            if number % 20 == 0:
+                time.sleep(0.002)
+
+
 if __name__ == "__main__":
-    {"signal": signal, "tear": tear, "send": send, "garble": garble}[sys.argv[1]](*sys.argv[2:])
+    commands = {"signal": signal, "tear": tear, "send": send, "garble": garble, "flood": flood}
+    commands[sys.argv[1]](*sys.argv[2:])

@@ -13,23 +13,27 @@ import java.util.stream.IntStream;
  * @param trees how many, all alike but for their group
  * @param bfdInterval zero for no BFD
  */
-public record Plan(int trees, List<String> leaves, Protection protection, Duration bfdInterval, Duration refresh) {
+public record Plan(int trees, List<String> leaves, Protection protection, Duration bfdInterval, Duration refresh, String moreRsvpKeys) {
     static final int BFD_MULTIPLIER = 3;
 
     public static Plan of(int trees, Protection protection) {
-        return new Plan(trees, Testbed.LEAVES, protection, Duration.ZERO, Duration.ofSeconds(30));
+        return new Plan(trees, Testbed.LEAVES, protection, Duration.ZERO, Duration.ofSeconds(30), "");
     }
 
     public Plan withBfd(Duration interval) {
-        return new Plan(trees, leaves, protection, interval, refresh);
+        return new Plan(trees, leaves, protection, interval, refresh, moreRsvpKeys);
     }
 
     public Plan withRefresh(Duration period) {
-        return new Plan(trees, leaves, protection, bfdInterval, period);
+        return new Plan(trees, leaves, protection, bfdInterval, period, moreRsvpKeys);
+    }
+
+    public Plan withRsvp(String keys) {
+        return new Plan(trees, leaves, protection, bfdInterval, refresh, keys);
     }
 
     Plan withLeaves(List<String> others) {
-        return new Plan(trees, others, protection, bfdInterval, refresh);
+        return new Plan(trees, others, protection, bfdInterval, refresh, moreRsvpKeys);
     }
 
     /** The group of a tree, counted from 1. */
@@ -42,7 +46,7 @@ public record Plan(int trees, List<String> leaves, Protection protection, Durati
                 .with("branch", common("branch", "head", "east", "west") + protection.atBranch)
                 .with("east", leaf("east"))
                 .with("west", leaf("west"))
-                .with("spare", timers());
+                .with("spare", rsvp());
     }
 
     private String tunnel() {
@@ -58,8 +62,8 @@ public record Plan(int trees, List<String> leaves, Protection protection, Durati
                 + forEachTree("{ingress: head, p2mp-id: %d, interfaces: [to-" + Testbed.screenOf(name) + "]}");
     }
 
-    private String timers() {
-        return "rsvp: {refresh: " + refresh.toMillis() + "ms}\n";
+    private String rsvp() {
+        return "rsvp: {refresh: " + refresh.toMillis() + "ms, " + moreRsvpKeys + "}\n";
     }
 
     /** The lab has no IGP to route round a failure, so the routers reach each other's IDs through spare from the start. */
@@ -73,7 +77,7 @@ public record Plan(int trees, List<String> leaves, Protection protection, Durati
                 .map(neighbor -> "{name: to-%s, rsvp: {bfd: {interval: %dms, multiplier: %d}}}"
                         .formatted(neighbor, bfdInterval.toMillis(), BFD_MULTIPLIER))
                 .toList();
-        return timers() + "routes: " + routes + "\ninterfaces: " + sessions + "\n";
+        return rsvp() + "routes: " + routes + "\ninterfaces: " + sessions + "\n";
     }
 
     private String forEachTree(String item) {

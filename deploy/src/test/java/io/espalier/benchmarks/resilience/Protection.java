@@ -10,11 +10,15 @@ public enum Protection {
               - {protects: to-east, to: east, path: [spare, east]}
               - {protects: to-west, to: west, path: [spare, west]}
             """),
-    NODE("protection: node", """
+    NODE("protection: node", Protection.ROUND_BRANCH, ""),
+    /** A detour for each tree, along the paths of the bypasses. */
+    DETOURS("protection: node, backup: one-to-one", Protection.ROUND_BRANCH, "");
+
+    private static final String ROUND_BRANCH = """
             bypasses:
               - {protects: to-branch, to: east, path: [spare, east]}
               - {protects: to-branch, to: west, path: [spare, west]}
-            """, "");
+            """;
 
     final String ofTunnel;
     final String atHead;

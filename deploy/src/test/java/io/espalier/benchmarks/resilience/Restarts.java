@@ -68,7 +68,11 @@ public final class Restarts implements AutoCloseable {
     /** What the restarts have cost. Datagrams that a cut lost before its repair are left out. */
     public Damage finish() {
         Damage all = audience.finish();
-        return new Damage(all.gap(), all.lost() - lostToCuts, all.doubled());
+        return new Damage(all.gap(), lost(), all.doubled());
+    }
+
+    int lost() {
+        return audience.lost() - lostToCuts;
     }
 
     int received() {
@@ -94,6 +98,7 @@ public final class Restarts implements AutoCloseable {
 
     private void awaitRecovery(String router, ProcessHandle ended, Map<String, String> labels) {
         testbed.awaitSuccessor(router, "control", ended);
+        testbed.awaitRecovered(router);
         testbed.awaitLeavesUp();
         Testbed.await(
                 () -> "the labels were " + labels + " and are " + testbed.labels(),

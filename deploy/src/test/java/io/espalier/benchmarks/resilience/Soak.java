@@ -13,6 +13,10 @@ import java.util.TreeMap;
 /** Random grafts, prunes, cuts and kills, one upon another, and then a search for anything that has leaked. */
 final class Soak {
     private static final int TREES = 8;
+    /** So few that the last step can ask for every one of them. */
+    private static final int LABELS = 200;
+
+    private static final String RSVP_KEYS = "labels: {first: 16, last: " + (15 + LABELS) + "}";
     private static final Duration GAP = Duration.ofMillis(20);
     private static final int LONGEST_PAUSE_MS = 6000;
     private static final List<List<String>> CABLES =
@@ -31,7 +35,7 @@ final class Soak {
     }
 
     void run(Duration length) {
-        testbed.signal(Plan.of(TREES, Protection.LINK).withRefresh(Duration.ofSeconds(5)));
+        testbed.signal(Plan.of(TREES, Protection.LINK).withRefresh(Duration.ofSeconds(5)).withRsvp(RSVP_KEYS));
         long startNs = System.nanoTime();
         try (Audience audience = new Audience(testbed, Testbed.LEAVES, GAP)) {
             while (System.nanoTime() - startNs < length.toNanos()) {
@@ -52,9 +56,12 @@ final class Soak {
             require(audience.finish().lost() == 0, "a leaf still loses datagrams");
         }
         out.println("Every leaf is served.");
-        testbed.clear();
+        testbed.signal(Plan.of(0, Protection.NONE).withRsvp(RSVP_KEYS));
+        testbed.awaitNoState();
         testbed.routers().forEach(this::requireNothingLeaked);
-        out.println("No label, table entry, buffer or booking is left on any router.");
+        out.println("No LSP, table entry, buffer or booking is left on any router.");
+        testbed.signal(Plan.of(LABELS, Protection.NONE).withRsvp(RSVP_KEYS));
+        out.println("No label has leaked: " + LABELS + " trees come up on routers that have " + LABELS + " labels.");
     }
 
     private String step() {

@@ -1,6 +1,9 @@
 package io.espalier.benchmarks.resilience;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import io.espalier.api.Json;
 import io.espalier.config.yaml.SourceText;
 import io.espalier.lab.network.Cable;
 import io.espalier.lab.network.Lab;
@@ -70,6 +73,10 @@ public final class Testbed {
     public void clear() {
         mend();
         configure(IDLE);
+        awaitNoState();
+    }
+
+    void awaitNoState() {
         for (String router : routers()) {
             await(
                     () -> router + " still holds " + show(router, "lsp") + show(router, "forwarding"),
@@ -127,11 +134,14 @@ public final class Testbed {
     /** Waits until each tree has one LSP, with every leaf up, that runs where it should and has its backups. */
     void awaitSettled() {
         awaitLeavesUp();
-        if (plan.protection() != Protection.NONE) {
-            awaitProtected("head");
-        }
         if (plan.protection() == Protection.LINK) {
-            awaitProtected("branch");
+            awaitProtection("head", "link");
+            awaitProtection("branch", "link");
+        } else if (plan.protection() != Protection.NONE) {
+            awaitProtection("head", "node");
+        }
+        if (!plan.bfdInterval().isZero()) {
+            ON_THE_TREE.forEach(this::awaitBfd);
         }
     }
 
@@ -169,6 +179,14 @@ public final class Testbed {
         await(() -> router + " has no new " + role, () -> !process(router, role).equals(ended));
     }
 
+    /** Waits until a new control process has signalled again, or swept away, all that it inherited. */
+    void awaitRecovered(String router) {
+        await(() -> router + " is still recovering", () -> !Json.parse(
+                        lab.router(router).run("status", "--json").output().getBytes(UTF_8))
+                .path("recovering")
+                .asBoolean(true));
+    }
+
     private Stream<JsonNode> trees(String router) {
         return show(router, "lsp")
                 .valueStream()
@@ -180,11 +198,24 @@ public final class Testbed {
         return states.size() == plan.leaves().size() && states.stream().allMatch("up"::equals);
     }
 
-    private void awaitProtected(String router) {
+    private void awaitProtection(String router, String kind) {
         await(
-                () -> router + " does not protect " + trees(router).limit(2).toList(),
+                () -> router + " lacks " + kind + " protection for " + trees(router).limit(2).toList(),
                 () -> trees(router)
-                        .flatMap(lsp -> lsp.path("branches").valueStream())
-                        .allMatch(branch -> branch.path("protection").asText().equals("ready")));
+                        .flatMap(lsp -> lsp.path("leaves").valueStream())
+                        .filter(leaf -> leaf.path("protection").asText().equals(kind))
+                        .count() == (long) plan.trees() * plan.leaves().size());
+    }
+
+    /** A session starts slowly, and takes up its configured pace once it is up. */
+    private void awaitBfd(String router) {
+        long detectionMs = plan.bfdInterval().toMillis() * Plan.BFD_MULTIPLIER;
+        await(() -> router + " has the BFD sessions " + show(router, "bfd"), () -> {
+            JsonNode sessions = show(router, "bfd");
+            return !sessions.isEmpty()
+                    && sessions.valueStream()
+                            .allMatch(session -> session.path("state").asText().equals("up")
+                                    && session.path("detection-ms").asLong() == detectionMs);
+        });
     }
 }

@@ -1,0 +1,111 @@
+package io.espalier.endtoend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.espalier.benchmarks.resilience.Damage;
+import io.espalier.benchmarks.resilience.Flood;
+import io.espalier.benchmarks.resilience.Plan;
+import io.espalier.benchmarks.resilience.Protection;
+import io.espalier.benchmarks.resilience.Repairs;
+import io.espalier.benchmarks.resilience.Restarts;
+import io.espalier.benchmarks.resilience.Restarts.Moment;
+import io.espalier.benchmarks.resilience.Testbed;
+import java.io.IOException;
+import java.time.Duration;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * Failures under traffic. Each scenario returns only once the traffic is back, and no other route than the backup could
+ * bring it back. How soon it does is for {@code ./run bench} to say.
+ */
+class ResilienceIT {
+    @RegisterExtension
+    static final TestLab lab = TestLab.of(Testbed.TOPOLOGY);
+
+    private static final Duration GAP = Duration.ofMillis(4);
+
+    private final Testbed testbed = new Testbed(lab.lab());
+    private final Repairs repairs = new Repairs(testbed, GAP);
+
+    @AfterEach
+    void clear() {
+        testbed.clear();
+    }
+
+    @Test
+    void aCutLinkIsRepairedAndTheTreesOutliveManyRefreshesOnTheBypass() {
+        testbed.signal(Plan.of(20, Protection.LINK).withRefresh(Duration.ofSeconds(1)));
+
+        assertThat(repairs.cutLink("head", "branch").doubled()).isZero();
+
+        assertHarmless(repairs.outlive(10));
+        assertThat(repairs.mend().doubled()).isZero();
+    }
+
+    @Test
+    void bfdFindsASilentFailure() {
+        // Without Hellos, nothing else can.
+        testbed.signal(Plan.of(1, Protection.LINK).withBfd(Duration.ofMillis(500)).withRsvp("hello: off"));
+
+        Damage damage = repairs.silenceLink("branch", "east");
+
+        assertThat(damage.lost()).isPositive();
+        assertThat(damage.doubled()).isZero();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"NODE", "DETOURS"})
+    void aDeadRouterIsRepaired(Protection protection) {
+        testbed.signal(Plan.of(2, protection).withRefresh(Duration.ofSeconds(1)));
+
+        assertThat(repairs.loseRouter().doubled()).isZero();
+
+        assertHarmless(repairs.outlive(7));
+    }
+
+    @Test
+    void aKilledOrRestartedControlLosesNothingAndKeepsItsLabels() {
+        testbed.signal(Plan.of(1, Protection.LINK));
+        try (Restarts restarts = new Restarts(testbed, GAP, 1)) {
+            restarts.killControl("head", Moment.AT_REST);
+            restarts.killControl("east", Moment.AT_REST);
+            restarts.killControl("branch", Moment.DURING_A_GRAFT);
+            restarts.killControl("branch", Moment.DURING_A_REPAIR);
+            restarts.restartControl("branch");
+
+            assertHarmless(restarts.finish());
+        }
+    }
+
+    @Test
+    void aKilledFastPathIsRefilledWithoutWaitingForARefresh() {
+        testbed.signal(Plan.of(1, Protection.NONE).withRefresh(Duration.ofMinutes(10)));
+        try (Restarts restarts = new Restarts(testbed, GAP, 1)) {
+            restarts.killFastPath("branch");
+            restarts.killFastPath("east");
+
+            assertThat(restarts.finish().doubled()).isZero();
+        }
+    }
+
+    @Test
+    void aFloodGetsOnlyItsShareOfStateAndCostsOtherTreesNothing() throws IOException {
+        testbed.signal(Flood.PLAN);
+        Flood flood = new Flood(testbed, GAP);
+
+        assertHarmless(flood.send(10_000));
+
+        assertThat(flood.trees()).isEqualTo(Flood.SUB_LSPS);
+        assertThat(flood.counters().at("/rsvp/dropped-malformed").asLong()).isPositive();
+        assertThat(flood.counters().at("/rsvp/leaves-refused").asLong()).isPositive();
+    }
+
+    private static void assertHarmless(Damage damage) {
+        assertThat(damage.lost()).as("lost").isZero();
+        assertThat(damage.doubled()).as("doubled").isZero();
+    }
+}
