@@ -115,11 +115,13 @@ def flood(count: str) -> None:
     packet = IP(src=ADDRESS, dst=ROUTER_ADDRESS, ttl=TTL, proto=PROTOCOL, options=IPOption_Router_Alert()) / Raw(path)
     frame = bytearray(bytes(Ether(src=MAC, dst=ROUTER_MAC) / packet))
     start = len(frame) - len(path)
+    # No checksum, and a refresh period of a second, so that the trees soon time out.
+    struct.pack_into("!H", frame, start + 2, 0)
+    struct.pack_into("!I", frame, start + 40, 1000)
     with socket.socket(socket.AF_PACKET, socket.SOCK_RAW) as wire:
         wire.bind((INTERFACE, 0))
         for number in range(int(count)):
-            # No checksum, the SESSION's length, and its P2MP ID.
-            struct.pack_into("!H", frame, start + 2, 0)
+            # The SESSION's length, and its P2MP ID.
             struct.pack_into("!H", frame, start + 8, 400 if number % 2 else 16)
             struct.pack_into("!I", frame, start + 12, time.monotonic_ns() // 1000 % 2**32)
             wire.send(frame)

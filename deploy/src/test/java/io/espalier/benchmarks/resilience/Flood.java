@@ -38,7 +38,7 @@ public final class Flood {
         }
     }
 
-    /** How many trees peer has set up. */
+    /** How many trees peer holds. */
     public long trees() {
         return testbed.show("branch", "lsp").size() - PLAN.trees();
     }

@@ -13,7 +13,13 @@ import java.util.stream.IntStream;
  * @param trees how many, all alike but for their group
  * @param bfdInterval zero for no BFD
  */
-public record Plan(int trees, List<String> leaves, Protection protection, Duration bfdInterval, Duration refresh, String moreRsvpKeys) {
+public record Plan(
+        int trees,
+        List<String> leaves,
+        Protection protection,
+        Duration bfdInterval,
+        Duration refresh,
+        String moreRsvpKeys) {
     static final int BFD_MULTIPLIER = 3;
 
     public static Plan of(int trees, Protection protection) {

@@ -40,8 +40,13 @@ public final class ResilienceFigures {
             new ResilienceFigures(new Testbed(lab), List.of(args).subList(1, args.length)).run(args[0]);
         } catch (Failure e) {
             System.err.println("bench: " + e.getMessage());
-            Testbed.TOPOLOGY.network().routers().forEach(router -> System.err.println(
-                    router.name() + ":\n" + lab.router(router.name()).run("show", "events", "--last", "25").output()));
+            Testbed.TOPOLOGY
+                    .network()
+                    .routers()
+                    .forEach(router -> System.err.println(router.name() + ":\n"
+                            + lab.router(router.name())
+                                    .run("show", "events", "--last", "25")
+                                    .output()));
             System.exit(1);
         }
     }
@@ -61,15 +66,26 @@ public final class ResilienceFigures {
         Map<String, Runnable> cases = new LinkedHashMap<>();
         Plan one = Plan.of(1, Protection.LINK);
         cases.put("link", () -> repeat("Link cut, 1 tree", one, () -> repairs.cutLink("branch", "east")));
-        cases.put("many", () -> repeat("Link cut, 1,000 trees", Plan.of(1000, Protection.LINK), () -> repairs.cutLink("branch", "east")));
-        cases.put("silent", () -> repeat("Link silent, BFD 3 x 10 ms", one.withBfd(BFD_INTERVAL), () -> repairs.silenceLink("branch", "east")));
+        cases.put(
+                "many",
+                () -> repeat(
+                        "Link cut, 1,000 trees",
+                        Plan.of(1000, Protection.LINK),
+                        () -> repairs.cutLink("branch", "east")));
+        cases.put(
+                "silent",
+                () -> repeat(
+                        "Link silent, BFD 3 x 10 ms",
+                        one.withBfd(BFD_INTERVAL),
+                        () -> repairs.silenceLink("branch", "east")));
         cases.put("node", () -> repeat("Router dead, bypasses", Plan.of(1, Protection.NODE), repairs::loseRouter));
         cases.put("detour", () -> repeat("Router dead, detours", Plan.of(1, Protection.DETOURS), repairs::loseRouter));
         if (!cases.keySet().containsAll(arguments)) {
             throw new Failure("the cases are " + cases.keySet());
         }
         heading();
-        (arguments.isEmpty() ? cases.keySet() : arguments).forEach(name -> cases.get(name).run());
+        (arguments.isEmpty() ? cases.keySet() : arguments)
+                .forEach(name -> cases.get(name).run());
     }
 
     private void repeat(String name, Plan plan, Supplier<Damage> failure) {
@@ -129,7 +145,7 @@ public final class ResilienceFigures {
         testbed.signal(Flood.PLAN);
         Flood flood = new Flood(testbed, Duration.ofMillis(2));
         String row = "%9s %6s %8s %12s %12s %14s%n";
-        OUT.printf(row, "Messages", "Lost", "Doubled", "Trees taken", "Control MiB", "Fast path MiB");
+        OUT.printf(row, "Messages", "Lost", "Doubled", "Trees held", "Control MiB", "Fast path MiB");
         for (int round = 0; round <= ROUNDS; round++) {
             Damage damage = flood.send(round == 0 ? 0 : FLOOD_MESSAGES);
             OUT.printf(

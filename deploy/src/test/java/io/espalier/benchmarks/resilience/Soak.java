@@ -35,7 +35,9 @@ final class Soak {
     }
 
     void run(Duration length) {
-        testbed.signal(Plan.of(TREES, Protection.LINK).withRefresh(Duration.ofSeconds(5)).withRsvp(RSVP_KEYS));
+        testbed.signal(Plan.of(TREES, Protection.LINK)
+                .withRefresh(Duration.ofSeconds(5))
+                .withRsvp(RSVP_KEYS));
         long startNs = System.nanoTime();
         try (Audience audience = new Audience(testbed, Testbed.LEAVES, GAP)) {
             while (System.nanoTime() - startNs < length.toNanos()) {

@@ -181,10 +181,14 @@ public final class Testbed {
 
     /** Waits until a new control process has signalled again, or swept away, all that it inherited. */
     void awaitRecovered(String router) {
-        await(() -> router + " is still recovering", () -> !Json.parse(
-                        lab.router(router).run("status", "--json").output().getBytes(UTF_8))
-                .path("recovering")
-                .asBoolean(true));
+        await(
+                () -> router + " is still recovering",
+                () -> !Json.parse(lab.router(router)
+                                .run("status", "--json")
+                                .output()
+                                .getBytes(UTF_8))
+                        .path("recovering")
+                        .asBoolean(true));
     }
 
     private Stream<JsonNode> trees(String router) {
@@ -200,11 +204,13 @@ public final class Testbed {
 
     private void awaitProtection(String router, String kind) {
         await(
-                () -> router + " lacks " + kind + " protection for " + trees(router).limit(2).toList(),
+                () -> router + " lacks " + kind + " protection for "
+                        + trees(router).limit(2).toList(),
                 () -> trees(router)
-                        .flatMap(lsp -> lsp.path("leaves").valueStream())
-                        .filter(leaf -> leaf.path("protection").asText().equals(kind))
-                        .count() == (long) plan.trees() * plan.leaves().size());
+                                .flatMap(lsp -> lsp.path("leaves").valueStream())
+                                .filter(leaf -> leaf.path("protection").asText().equals(kind))
+                                .count()
+                        == (long) plan.trees() * plan.leaves().size());
     }
 
     /** A session starts slowly, and takes up its configured pace once it is up. */
