@@ -70,7 +70,7 @@ class ResilienceIT {
 
     @Test
     void aKilledOrRestartedControlLosesNothingAndKeepsItsLabels() {
-        testbed.signal(Plan.of(1, Protection.LINK));
+        testbed.signal(Plan.of(1, Protection.LINK).withRsvp("recovery-time: 15s"));
         try (Restarts restarts = new Restarts(testbed, GAP, 1)) {
             restarts.killControl("head", Moment.AT_REST);
             restarts.killControl("east", Moment.AT_REST);

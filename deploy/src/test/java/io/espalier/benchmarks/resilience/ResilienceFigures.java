@@ -102,7 +102,7 @@ public final class ResilienceFigures {
     }
 
     private void restart() {
-        testbed.signal(Plan.of(1, Protection.LINK));
+        testbed.signal(Plan.of(1, Protection.LINK).withRsvp("recovery-time: 5s"));
         List<Damage> planned = new ArrayList<>();
         List<Damage> killed = new ArrayList<>();
         for (String router : Restarts.ROLES) {

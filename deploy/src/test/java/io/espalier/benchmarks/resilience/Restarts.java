@@ -65,8 +65,9 @@ public final class Restarts implements AutoCloseable {
         testbed.awaitSettled();
     }
 
-    /** What the restarts have cost. Datagrams that a cut lost before its repair are left out. */
+    /** What the restarts have cost, to the end of each recovery. Datagrams that a cut lost before its repair are left out. */
     public Damage finish() {
+        ROLES.forEach(testbed::awaitRecovered);
         Damage all = audience.finish();
         return new Damage(all.gap(), lost(), all.doubled());
     }
@@ -98,7 +99,6 @@ public final class Restarts implements AutoCloseable {
 
     private void awaitRecovery(String router, ProcessHandle ended, Map<String, String> labels) {
         testbed.awaitSuccessor(router, "control", ended);
-        testbed.awaitRecovered(router);
         testbed.awaitLeavesUp();
         Testbed.await(
                 () -> "the labels were " + labels + " and are " + testbed.labels(),
