@@ -133,7 +133,9 @@ public final class Testbed {
 
     /** Waits until each tree has one LSP, with every leaf up, that runs where it should and has its backups. */
     void awaitSettled() {
-        awaitLeavesUp();
+        await(
+                () -> "head has the trees " + trees("head").limit(2).toList(),
+                () -> trees("head").count() == plan.trees() && trees("head").allMatch(this::isWhole));
         if (plan.protection() == Protection.LINK) {
             awaitProtection("head", "link");
             awaitProtection("branch", "link");
@@ -145,10 +147,11 @@ public final class Testbed {
         }
     }
 
+    /** A tree that is on a bypass has a second LSP beside it, which waits for the failure to end. */
     void awaitLeavesUp() {
         await(
                 () -> "head has the trees " + trees("head").limit(2).toList(),
-                () -> trees("head").count() == plan.trees() && trees("head").allMatch(this::isWhole));
+                () -> trees("head").filter(this::isWhole).map(lsp -> lsp.path("name")).distinct().count() == plan.trees());
     }
 
     /** The label that each router expects for each tree. */
