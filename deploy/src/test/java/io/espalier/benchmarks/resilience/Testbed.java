@@ -151,7 +151,12 @@ public final class Testbed {
     void awaitLeavesUp() {
         await(
                 () -> "head has the trees " + trees("head").limit(2).toList(),
-                () -> trees("head").filter(this::isWhole).map(lsp -> lsp.path("name")).distinct().count() == plan.trees());
+                () -> trees("head")
+                                .filter(this::isWhole)
+                                .map(lsp -> lsp.path("name"))
+                                .distinct()
+                                .count()
+                        == plan.trees());
     }
 
     /** The label that each router expects for each tree. */
