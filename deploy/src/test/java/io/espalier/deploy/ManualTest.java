@@ -36,8 +36,7 @@ import org.snakeyaml.engine.v2.schema.CoreSchema;
 class ManualTest {
     private static final Path ROOT = Path.of("..");
     /** What an example that shows only some keys is taken to stand in. */
-    private static final String ROUTER =
-            """
+    private static final String ROUTER = """
             router-id: 10.255.0.99
             interfaces:
               - {name: core0, port: {kernel: eth10}, addresses: [10.0.1.1/30], rsvp: {}}
@@ -55,7 +54,8 @@ class ManualTest {
 
     static Stream<Named<String>> examples() {
         Stream<Named<String>> blocks = pages().flatMap(page -> matches("(?s)```yaml\n(.*?)```", read(page))
-                .map(block -> Named.of(page.getFileName() + ": " + block.lines().findFirst().orElseThrow(), block)));
+                .map(block -> Named.of(
+                        page.getFileName() + ": " + block.lines().findFirst().orElseThrow(), block)));
         return Stream.concat(blocks, filesIn("deploy/examples", ".yaml").map(file -> Named.of("" + file, read(file))));
     }
 
@@ -64,33 +64,44 @@ class ManualTest {
     void anExampleIsValid(String text) {
         ObjectNode example = load(text);
         if (example.has("links")) {
-            assertThat(Topology.parse(new SourceText("example", text)).configurations().values())
+            assertThat(Topology.parse(new SourceText("example", text))
+                            .configurations()
+                            .values())
                     .isNotEmpty()
-                    .allSatisfy(router -> assertThat(schema.validate(load(router))).isEmpty());
+                    .allSatisfy(
+                            router -> assertThat(schema.validate(load(router))).isEmpty());
             return;
         }
         if (!example.has("router-id")) {
             ObjectNode base = load(ROUTER);
             List<String> own = example.path("interfaces").findValuesAsText("name");
             ArrayNode interfaces = example.withArray("interfaces");
-            base.path("interfaces").valueStream().filter(port -> !own.contains(port.path("name").asText())).forEach(interfaces::add);
+            base.path("interfaces")
+                    .valueStream()
+                    .filter(port -> !own.contains(port.path("name").asText()))
+                    .forEach(interfaces::add);
             example.set("router-id", base.get("router-id"));
         }
-        assertThat(RouterConfig.read(new SourceText("example", example.toString())).interfaces()).isNotEmpty();
+        assertThat(RouterConfig.read(new SourceText("example", example.toString()))
+                        .interfaces())
+                .isNotEmpty();
         assertThat(schema.validate(example)).isEmpty();
     }
 
     @Test
     void theSchemaRefusesAMistypedKeyOrChoice() {
-        assertThat(schema.validate(load(ROUTER.replace("rsvp: {}", "rsvp: {bandwith: 1G}")))).isNotEmpty();
-        assertThat(schema.validate(load(ROUTER + "rsvp: {re-merge: sometimes}"))).isNotEmpty();
+        assertThat(schema.validate(load(ROUTER.replace("rsvp: {}", "rsvp: {bandwith: 1G}"))))
+                .isNotEmpty();
+        assertThat(schema.validate(load(ROUTER + "rsvp: {re-merge: sometimes}")))
+                .isNotEmpty();
     }
 
     @Test
     void theSchemaHasTheKeysThatTheReadersTake() throws IOException {
         Set<Set<String>> accepted = new HashSet<>();
         filesIn("control/daemon/src/main/java/io/espalier/config", ".java")
-                .flatMap(file -> matches("(?:\\.mapping\\(|\\.section\\(\\s*\"[a-z]+\",)([\\s,\"a-z0-9-]+)\\)", read(file)))
+                .flatMap(file ->
+                        matches("(?:\\.mapping\\(|\\.section\\(\\s*\"[a-z]+\",)([\\s,\"a-z0-9-]+)\\)", read(file)))
                 .forEach(keys -> accepted.add(matches("\"(.*?)\"", keys).collect(Collectors.toSet())));
 
         assertThat(keySets(Schema.json()).collect(Collectors.toSet())).containsExactlyInAnyOrderElementsOf(accepted);
@@ -98,20 +109,23 @@ class ManualTest {
 
     @Test
     void everyLinkLeadsToAFile() {
-        assertThat(pages().flatMap(page -> matches("]\\(([^)#:]+)[)#]", read(page)).map(page::resolveSibling)))
+        assertThat(pages().flatMap(
+                                page -> matches("]\\(([^)#:]+)[)#]", read(page)).map(page::resolveSibling)))
                 .isNotEmpty()
                 .allSatisfy(target -> assertThat(target).exists());
     }
 
     private static Stream<Set<String>> keySets(JsonNode node) {
         JsonNode properties = node.path("properties");
-        Set<String> own = properties.propertyStream().map(entry -> entry.getKey()).collect(Collectors.toSet());
+        Set<String> own =
+                properties.propertyStream().map(entry -> entry.getKey()).collect(Collectors.toSet());
         Stream<JsonNode> below = Stream.concat(properties.valueStream(), Stream.ofNullable(node.get("items")));
         return Stream.concat(Stream.of(own).filter(keys -> !keys.isEmpty()), below.flatMap(ManualTest::keySets));
     }
 
     private static ObjectNode load(String yaml) {
-        LoadSettings settings = LoadSettings.builder().setSchema(new CoreSchema()).build();
+        LoadSettings settings =
+                LoadSettings.builder().setSchema(new CoreSchema()).build();
         return new JsonMapper().valueToTree(new Load(settings).loadFromString(yaml));
     }
 

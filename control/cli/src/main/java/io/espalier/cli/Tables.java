@@ -177,7 +177,15 @@ final class Tables {
     static Table bypasses(JsonNode bypasses) {
         Table table = new Table("NAME", "SOURCE", "STATE", ">PROTECTING", ">CARRYING", "ROUTE OR ERROR");
         for (JsonNode bypass : bypasses) {
-            table.add(List.of(text(bypass, "name"), text(bypass, "source"), text(bypass, "state"), count(bypass, "protecting"), count(bypass, "carrying"), bypass.hasNonNull("error") ? error(bypass) : joined(bypass.path("route"), JsonNode::asText, " > ")));
+            table.add(List.of(
+                    text(bypass, "name"),
+                    text(bypass, "source"),
+                    text(bypass, "state"),
+                    count(bypass, "protecting"),
+                    count(bypass, "carrying"),
+                    bypass.hasNonNull("error")
+                            ? error(bypass)
+                            : joined(bypass.path("route"), JsonNode::asText, " > ")));
         }
         return table;
     }

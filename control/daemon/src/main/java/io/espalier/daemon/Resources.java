@@ -1,6 +1,5 @@
 package io.espalier.daemon;
 
-import io.espalier.view.BypassView;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.espalier.api.ApiServer;
 import io.espalier.commit.CommitResources;
@@ -9,6 +8,7 @@ import io.espalier.echo.Prober;
 import io.espalier.journal.Journal;
 import io.espalier.view.BandwidthView;
 import io.espalier.view.BfdView;
+import io.espalier.view.BypassView;
 import io.espalier.view.CounterView;
 import io.espalier.view.GroupView;
 import io.espalier.view.InterfaceView;

@@ -8,17 +8,12 @@ import io.espalier.api.Json;
 import io.espalier.config.yaml.BadInputException;
 import io.espalier.config.yaml.SourceText;
 import io.espalier.config.yaml.YamlValue;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class TopologyTest {
     private static final String RING = """

@@ -83,7 +83,9 @@ class WholeTreeTest extends DraftScenario {
         for (String router : List.of("A", "D", "E")) {
             at(router).restart();
             pass(5);
-            assertThat(receivers()).as("after a new control process at %s", router).isEqualTo("E F");
+            assertThat(receivers())
+                    .as("after a new control process at %s", router)
+                    .isEqualTo("E F");
         }
         pass(400);
         assertHealthy();
