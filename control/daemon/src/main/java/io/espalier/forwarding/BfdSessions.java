@@ -31,7 +31,7 @@ public final class BfdSessions {
     /** How long a session that is neither up nor wanted is kept. */
     static final Duration LINGER = Duration.ofMinutes(10);
 
-    /** @param status null until the fast path has told it */
+    /** One session. Its status is null until the fast path has told it. */
     public record Session(Route neighbor, @Nullable BfdStatus status) {}
 
     private static final class Running {

@@ -111,7 +111,7 @@ final class SearchCommand implements Callable<Integer> {
             }
         }
         progress.clear();
-        String heading = "Zero-loss rate of " + streams.protocol() + ", on " + Figures.bps(line) + " Ethernet";
+        String heading = "Zero-loss rate of " + streams.protocol() + ", on " + Figures.bps((double) line) + " Ethernet";
         run.print(results, out -> Tables.print(heading, results, out));
         sending.saveChart(Charts.of(heading, results));
         if (results.size() < frameSizes.size()) {

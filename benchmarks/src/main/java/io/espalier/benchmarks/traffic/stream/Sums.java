@@ -19,7 +19,7 @@ final class Sums {
             sum += (word >>> 32) + (word & 0xFFFF_FFFFL);
         }
         for (; at < length; at++) {
-            sum += (getByte(address + at) & 0xFFL) << (at & 1) * Byte.SIZE;
+            sum += (getByte(address + at) & 0xFFL) << ((at & 1) * Byte.SIZE);
         }
         return Character.reverseBytes((char) fold(sum));
     }

@@ -45,7 +45,7 @@ public final class Rig implements AutoCloseable {
 
     /** Is told often how a trial stands. */
     public interface Watcher {
-        /** @param received by the branch that has least */
+        /** Counts as received what the branch with the least has got. */
         void progress(long sent, long received);
     }
 

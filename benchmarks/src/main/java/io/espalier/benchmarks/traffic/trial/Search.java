@@ -27,7 +27,7 @@ public final class Search {
     private @Nullable Fault limit;
     private @Nullable Outcome confirmed;
 
-    /** @param resolution how near the answer must be to a rate that failed, as a share of that rate */
+    /** How to search. The resolution is how near the answer must be to a rate that failed, as a share of that rate. */
     public record Method(Duration shortTrial, Duration fullTrial, double resolution) {}
 
     public Search(int frameBytes, long lineBitsPerSecond, Method method) {
