@@ -67,6 +67,21 @@ class DamageTest {
     }
 
     @Test
+    void aLengthThatPointsPastTheFileDoesNotKeepTheJournalShut() throws IOException {
+        try (Journal journal = new Journal(directory)) {
+            journal.commit(commit(1, "first: 1"));
+        }
+        byte[] damaged = Files.readAllBytes(onlyDataFile());
+        damaged[0] = 0x20;
+        Files.write(onlyDataFile(), damaged);
+
+        try (Journal journal = new Journal(directory)) {
+            journal.commit(commit(2, "second: 2"));
+            assertThat(journal.lastCommit()).contains(commit(2, "second: 2"));
+        }
+    }
+
+    @Test
     void aChangedByteIsNeverTakenForTheConfiguration() throws IOException {
         try (Journal journal = new Journal(directory)) {
             journal.commit(commit(1, "first: 1"));
