@@ -83,8 +83,8 @@ public final class ForwardingFigures {
     }
 
     private void labels() throws IOException {
-        for (Load load : List.of(Load.of(64, 1), Load.of(64, 4), Load.of(64, 16))) {
-            double few = rate(load, "--cores", "1");
+        for (Load load : List.of(Load.of(64, 1), Load.of(64, 16))) {
+            double few = rate(load.withFrames(MANY_LABELS), "--cores", "1");
             Load many = load.withLabels(MANY_LABELS);
             try (FastPathProcess fastPath = new FastPathProcess(home, many, "--cores", "1")) {
                 compare(load, "1,024 labels", few, "100,000 labels", rate(fastPath));

@@ -26,34 +26,39 @@ import java.util.stream.IntStream;
  * Labelled traffic, and the ports and entries that replicate it.
  *
  * @param frameBytes with the frame check sequence
- * @param labels each has one frame in the loop, in a shuffled order
+ * @param labels which the frames carry in a shuffled order
+ * @param frames in the loop. The pcap driver slows down with many, whatever their labels.
  * @param streams how many inputs there are, each with its own labels and outputs
  */
-record Load(int frameBytes, int fanOut, int labels, int streams, boolean sharing) {
+record Load(int frameBytes, int fanOut, int labels, int frames, int streams, boolean sharing) {
     private static final int FIRST_LABEL = 1000;
     private static final int CHECK_SEQUENCE_BYTES = 4;
     private static final int MTU = 9000;
     private static final MacAddress OWN_MAC = MacAddress.parse("02:00:00:00:00:01");
 
     static Load of(int frameBytes, int fanOut) {
-        return new Load(frameBytes, fanOut, 1024, 1, true);
+        return new Load(frameBytes, fanOut, 1024, 1024, 1, true);
     }
 
     Load withLabels(int count) {
-        return new Load(frameBytes, fanOut, count, streams, sharing);
+        return new Load(frameBytes, fanOut, count, count, streams, sharing);
+    }
+
+    Load withFrames(int count) {
+        return new Load(frameBytes, fanOut, labels, count, streams, sharing);
     }
 
     Load withStreams(int count) {
-        return new Load(frameBytes, fanOut, labels, count, sharing);
+        return new Load(frameBytes, fanOut, labels, frames, count, sharing);
     }
 
     Load withSharing(boolean allowed) {
-        return new Load(frameBytes, fanOut, labels, streams, allowed);
+        return new Load(frameBytes, fanOut, labels, frames, streams, allowed);
     }
 
     /** The pcap driver keeps its whole file in packet buffers. */
     int bufferMebibytes() {
-        return 32 + labels * streams / (frameBytes > 1500 ? 64 : 400);
+        return 32 + frames * streams / (frameBytes > 1500 ? 64 : 400);
     }
 
     /** Sets the fast path up. The inputs open last, so that no frame finds its label missing. */
@@ -138,7 +143,7 @@ record Load(int frameBytes, int fanOut, int labels, int streams, boolean sharing
     /** The order differs from that in which the entries were installed, and so lie in memory. */
     private byte[] pcap(int stream) {
         int length = frameBytes - CHECK_SEQUENCE_BYTES;
-        ByteBuffer file = ByteBuffer.allocate(24 + labels * (16 + length));
+        ByteBuffer file = ByteBuffer.allocate(24 + frames * (16 + length));
         file.putInt(0xA1B2C3D4)
                 .putShort((short) 2)
                 .putShort((short) 4)
@@ -146,7 +151,9 @@ record Load(int frameBytes, int fanOut, int labels, int streams, boolean sharing
                 .putInt(65_535)
                 .putInt(1);
         int[] installed = inLabels(stream);
-        for (int position : inLabels(0)) {
+        int[] order = inLabels(0);
+        for (int i = 0; i < frames; i++) {
+            int position = order[i % labels];
             int end = file.putLong(0).putInt(length).putInt(length).position() + length;
             file.put(OWN_MAC.toBytes())
                     .put(new MacAddress(OWN_MAC.bits() + 0x100).toBytes())
