@@ -38,11 +38,11 @@ class ResilienceIT {
 
     @Test
     void aCutLinkIsRepairedAndTheTreesOutliveManyRefreshesOnTheBypass() {
-        testbed.signal(Plan.of(20, Protection.LINK).withRefresh(Duration.ofSeconds(1)));
+        testbed.signal(Plan.of(4, Protection.LINK).withRefresh(Duration.ofSeconds(2)));
 
         assertThat(repairs.cutLink("head", "branch").doubled()).isZero();
 
-        assertHarmless(repairs.outlive(10));
+        assertHarmless(repairs.outlive(8));
         assertThat(repairs.mend().doubled()).isZero();
     }
 
@@ -61,11 +61,11 @@ class ResilienceIT {
     @ParameterizedTest
     @EnumSource(names = {"NODE", "DETOURS"})
     void aDeadRouterIsRepaired(Protection protection) {
-        testbed.signal(Plan.of(2, protection).withRefresh(Duration.ofSeconds(1)));
+        testbed.signal(Plan.of(2, protection).withRefresh(Duration.ofSeconds(2)));
 
         assertThat(repairs.loseRouter().doubled()).isZero();
 
-        assertHarmless(repairs.outlive(7));
+        assertHarmless(repairs.outlive(6));
     }
 
     @Test

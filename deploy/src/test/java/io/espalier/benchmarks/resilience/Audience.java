@@ -56,12 +56,16 @@ final class Audience implements AutoCloseable {
                         .max(Comparator.naturalOrder())
                         .orElseThrow(),
                 lost(),
-                tallies.stream().mapToInt(Tally::doubled).sum());
+                doubled());
     }
 
     /** How many datagrams are missing so far from among those that have arrived. */
     int lost() {
         return tallies().stream().mapToInt(tally -> tally.lostUpTo(0)).sum();
+    }
+
+    int doubled() {
+        return tallies().stream().mapToInt(Tally::doubled).sum();
     }
 
     int received() {

@@ -80,12 +80,20 @@ public final class ResilienceFigures {
                         () -> repairs.silenceLink("branch", "east")));
         cases.put("node", () -> repeat("Router dead, bypasses", Plan.of(1, Protection.NODE), repairs::loseRouter));
         cases.put("detour", () -> repeat("Router dead, detours", Plan.of(1, Protection.DETOURS), repairs::loseRouter));
+        cases.put("lasting", this::outlive);
         if (!cases.keySet().containsAll(arguments)) {
             throw new Failure("the cases are " + cases.keySet());
         }
         heading();
         (arguments.isEmpty() ? cases.keySet() : arguments)
                 .forEach(name -> cases.get(name).run());
+    }
+
+    private void outlive() {
+        testbed.signal(Plan.of(1, Protection.LINK).withRefresh(Duration.ofSeconds(1)));
+        repairs.cutLink("branch", "east");
+        row("30 refresh periods on the bypass", List.of(repairs.outlive(30)));
+        testbed.clear();
     }
 
     private void repeat(String name, Plan plan, Supplier<Damage> failure) {

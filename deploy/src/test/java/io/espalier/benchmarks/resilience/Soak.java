@@ -39,20 +39,19 @@ final class Soak {
                 .withRefresh(Duration.ofSeconds(5))
                 .withRsvp(RSVP_KEYS));
         long startNs = System.nanoTime();
+        int doubled;
         try (Audience audience = new Audience(testbed, Testbed.LEAVES, GAP)) {
             while (System.nanoTime() - startNs < length.toNanos()) {
                 String event = step();
-                out.printf(
-                        "%5d s  %s%n",
-                        Duration.ofNanos(System.nanoTime() - startNs).toSeconds(), event);
+                long seconds = Duration.ofNanos(System.nanoTime() - startNs).toSeconds();
+                out.printf("%5d s  %-28s %d doubled so far%n", seconds, event, audience.doubled());
                 events.merge(event.replaceFirst(":.*", ""), 1, Integer::sum);
                 Patience.pause(Duration.ofMillis(random.nextInt(LONGEST_PAUSE_MS)));
             }
             testbed.mend();
             testbed.signal(testbed.plan().withLeaves(Testbed.LEAVES));
-            int doubled = audience.finish().doubled();
+            doubled = audience.finish().doubled();
             out.printf("%s: %,d datagrams received, %d doubled%n", events, audience.received(), doubled);
-            require(doubled == 0, "datagrams were doubled");
         }
         try (Audience audience = new Audience(testbed, Testbed.LEAVES, GAP)) {
             require(audience.finish().lost() == 0, "a leaf still loses datagrams");
@@ -64,6 +63,7 @@ final class Soak {
         out.println("No LSP, table entry, buffer or booking is left on any router.");
         testbed.signal(Plan.of(LABELS, Protection.NONE).withRsvp(RSVP_KEYS));
         out.println("No label has leaked: " + LABELS + " trees come up on routers that have " + LABELS + " labels.");
+        require(doubled == 0, "datagrams were doubled");
     }
 
     private String step() {
