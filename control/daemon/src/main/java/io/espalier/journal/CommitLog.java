@@ -31,7 +31,7 @@ final class CommitLog implements AutoCloseable {
 
     private final RecordLog log;
 
-    CommitLog(Path directory) throws IOException {
+    CommitLog(Path directory) {
         log = new RecordLog(directory, SyncMode.SYNC);
     }
 

@@ -20,7 +20,7 @@ final class EventLog implements AutoCloseable {
     private final long budgetBytes;
     private long lastNumber = -1;
 
-    EventLog(Path directory, long budgetBytes) throws IOException {
+    EventLog(Path directory, long budgetBytes) {
         this.budgetBytes = budgetBytes;
         log = new RecordLog(directory, SyncMode.NONE);
     }

@@ -24,7 +24,7 @@ final class MessageLog implements AutoCloseable {
 
     private final RecordLog log;
 
-    MessageLog(Path directory) throws IOException {
+    MessageLog(Path directory) {
         log = new RecordLog(directory, SyncMode.NONE);
     }
 

@@ -31,7 +31,7 @@ final class NoteLog implements AutoCloseable {
     private final Map<String, Octets> notes = new HashMap<>();
     private boolean behind;
 
-    NoteLog(Path directory) throws IOException {
+    NoteLog(Path directory) {
         log = new RecordLog(directory, SyncMode.NONE);
         List<List<LogRecord>> segments = new ArrayList<>(log.segments().toList());
         Collections.reverse(segments);

@@ -26,13 +26,12 @@ final class RecordLog implements AutoCloseable {
     private @Nullable Segment open;
 
     /** Writes nothing, so it opens on a full disk too. */
-    RecordLog(Path directory, SyncMode syncMode) throws IOException {
+    RecordLog(Path directory, SyncMode syncMode) {
         this.directory = directory;
         this.syncMode = syncMode;
         String[] names = directory.toFile().list((parent, name) -> name.matches("[0-9]{12}"));
         for (String name :
                 Stream.of(names == null ? new String[0] : names).sorted().toList()) {
-            Segment.seal(directory.resolve(name));
             newestFirst.addFirst(directory.resolve(name));
             lastNumber = Long.parseLong(name);
         }

@@ -6,35 +6,37 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.espalier.text.Failure;
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.io.StreamCorruptedException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.bytes.SyncMode;
 import net.openhft.chronicle.queue.ExcerptAppender;
-import net.openhft.chronicle.queue.ExcerptTailer;
 import net.openhft.chronicle.queue.RollCycles;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import net.openhft.chronicle.wire.DocumentContext;
+import net.openhft.chronicle.wire.Wires;
+import org.agrona.BitUtil;
 import org.agrona.IoUtil;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A Chronicle queue of one file and a fixed size, which one process writes once. Its space is taken before the first
- * record, since a mapped file that meets a full disk faults in the middle of a write.
+ * record, since a mapped file that meets a full disk faults in the middle of a write. The place of each record shows
+ * whether damage has hidden one before it.
+ *
+ * <pre>
+ * | place in the segment, from 0 (32) | length (32) | record |      little-endian
+ * </pre>
  */
 final class Segment implements AutoCloseable {
     static final int BLOCK_BYTES = 1 << 20;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Segment.class);
     // The queue's clock stands still, so this is its only file.
     private static final String DATA_FILE = "19700101F.cq4";
     private static final String LOCK_FILE = SingleChronicleQueue.QUEUE_METADATA_FILE;
@@ -43,11 +45,13 @@ final class Segment implements AutoCloseable {
     private static final int OVERLAP_BYTES = BLOCK_BYTES / 4;
 
     private static final int FRAMING_BYTES = 16;
+    /** Chronicle takes the reserved file for another writer's, and waits this long for a header before it writes one. */
     private static final long HEADER_WAIT_MS = 50;
 
     private final SingleChronicleQueue queue;
     private final ExcerptAppender appender;
     private long room;
+    private int appended;
 
     /** Makes a segment with room for at least this many bytes, or leaves nothing behind. */
     Segment(Path directory, long wantedBytes, SyncMode syncMode) throws IOException {
@@ -65,7 +69,12 @@ final class Segment implements AutoCloseable {
             IoUtil.delete(directory.toFile(), true);
             throw e;
         }
-        queue = builder(directory).syncMode(syncMode).build();
+        queue = SingleChronicleQueueBuilder.binary(directory)
+                .rollCycle(RollCycles.FAST_DAILY)
+                .timeProvider(() -> 0)
+                .blockSize(BLOCK_BYTES)
+                .syncMode(syncMode).timeoutMS(HEADER_WAIT_MS)
+                .build();
         appender = queue.createAppender();
     }
 
@@ -74,34 +83,19 @@ final class Segment implements AutoCloseable {
         return (long) FRAMING_BYTES + LogRecord.HEADER_BYTES + record.payload().length;
     }
 
-    /** Readies a segment that an earlier process wrote for {@link #read}. */
-    static void seal(Path directory) throws IOException {
-        Files.deleteIfExists(directory.resolve(LOCK_FILE));
-        Path data = directory.resolve(DATA_FILE);
-        if (Files.exists(data) && Files.size(data) % BLOCK_BYTES != OVERLAP_BYTES) {
-            // A file that was cut off cannot be mapped. Filled out, its last record fails the checksum.
-            try (RandomAccessFile file = new RandomAccessFile(data.toFile(), "rw")) {
-                file.setLength((file.length() / BLOCK_BYTES + 1) * BLOCK_BYTES + OVERLAP_BYTES);
-            }
-        }
-    }
-
-    /** The records of a segment, oldest first, up to the first that is not whole. */
+    /**
+     * The records of a segment, oldest first, up to the first that is not whole. It walks a copy of the file: Chronicle's
+     * own reader maps it, and a damaged length there is a memory fault that cannot be caught in its place.
+     */
     static List<LogRecord> read(Path directory) {
-        List<LogRecord> records = new ArrayList<>();
-        try (SingleChronicleQueue reading = builder(directory).readOnly(true).build();
-                ExcerptTailer tailer = reading.createTailer()) {
-            for (Optional<LogRecord> next = next(tailer); next.isPresent(); next = next(tailer)) {
-                records.add(next.get());
-            }
-        } catch (Exception | InternalError e) {
-            // Chronicle throws checked exceptions that it does not declare, and follows a damaged length off the file.
-            if (!isDamage(e)) {
-                throw new Failure("cannot read " + directory + ": " + e.getMessage(), e);
-            }
-            LOG.debug("{} ends after {} records: {}", directory, records.size(), e.toString());
+        try {
+            return recordsIn(ByteBuffer.wrap(Files.readAllBytes(directory.resolve(DATA_FILE))));
+        } catch (NoSuchFileException hardlyBegun) {
+            return List.of();
+        } catch (IOException | Failure e) {
+            // A file that cannot be opened must not pass for an empty one, or an older commit would come back.
+            throw new Failure("cannot read " + directory + ": " + e.getMessage(), e);
         }
-        return records;
     }
 
     static void force(Path file) throws IOException {
@@ -118,7 +112,7 @@ final class Segment implements AutoCloseable {
         room -= sizeOf(record);
         byte[] bytes = record.encode();
         try (DocumentContext document = appender.writingDocument()) {
-            document.wire().bytes().writeInt(bytes.length).write(bytes);
+            document.wire().bytes().writeInt(appended++).writeInt(bytes.length).write(bytes);
         }
     }
 
@@ -133,37 +127,41 @@ final class Segment implements AutoCloseable {
         queue.close();
     }
 
-    private static SingleChronicleQueueBuilder builder(Path directory) {
-        return SingleChronicleQueueBuilder.binary(directory)
-                .rollCycle(RollCycles.FAST_DAILY)
-                .timeProvider(() -> 0)
-                .blockSize(BLOCK_BYTES)
-                .timeoutMS(HEADER_WAIT_MS);
+    /** A queue file is a row of documents, each after a word that holds its length and kind, and padded to a word. */
+    private static List<LogRecord> recordsIn(ByteBuffer file) {
+        List<LogRecord> records = new ArrayList<>();
+        file.order(ByteOrder.LITTLE_ENDIAN);
+        for (int at = 0; at + Integer.BYTES <= file.limit(); ) {
+            int header = file.getInt(at);
+            int length = Wires.lengthOf(header);
+            at += Integer.BYTES;
+            if (!Wires.isReady(header) || length > file.limit() - at) {
+                break;
+            }
+            if (Wires.isData(header)) {
+                Optional<LogRecord> record =
+                        recordIn(file.slice(at, length).order(ByteOrder.LITTLE_ENDIAN), records.size());
+                if (record.isEmpty()) {
+                    break;
+                }
+                records.add(record.get());
+            }
+            at = BitUtil.align(at + length, Integer.BYTES);
+        }
+        return records;
     }
 
-    /** A file that cannot be opened must not pass for an empty one, or an older commit would come back. */
-    private static boolean isDamage(Throwable error) {
-        if (error instanceof Failure || error instanceof IOException) {
-            return error instanceof StreamCorruptedException;
+    private static Optional<LogRecord> recordIn(ByteBuffer document, int place) {
+        if (document.remaining() < 2 * Integer.BYTES || document.getInt() != place) {
+            return Optional.empty();
         }
-        Throwable cause = error.getCause();
-        return cause == null || isDamage(cause);
-    }
-
-    private static Optional<LogRecord> next(ExcerptTailer tailer) {
-        try (DocumentContext document = tailer.readingDocument()) {
-            if (!document.isPresent()) {
-                return Optional.empty();
-            }
-            Bytes<?> in = document.wire().bytes();
-            int length = in.readInt();
-            if (length < 0 || length > Math.min(in.readRemaining(), BLOCK_BYTES)) {
-                return Optional.empty();
-            }
-            byte[] bytes = new byte[length];
-            in.read(bytes);
-            return LogRecord.decode(bytes);
+        int length = document.getInt();
+        if (length < 0 || length > document.remaining()) {
+            return Optional.empty();
         }
+        byte[] bytes = new byte[length];
+        document.get(bytes);
+        return LogRecord.decode(bytes);
     }
 
     private static void reserve(Path file, long bytes) throws IOException {

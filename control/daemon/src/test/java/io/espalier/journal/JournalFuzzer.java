@@ -42,9 +42,10 @@ public final class JournalFuzzer {
         try (Segment segment = new Segment(SEGMENT, 1, SyncMode.NONE)) {
             WRITTEN.forEach(segment::append);
         }
-        Segment.seal(SEGMENT);
         try (Stream<Path> files = Files.list(SEGMENT)) {
-            file = files.findFirst().orElseThrow();
+            file = files.filter(each -> each.toString().endsWith(".cq4"))
+                    .findFirst()
+                    .orElseThrow();
         }
         whole = Files.readAllBytes(file);
         places = IntStream.range(0, whole.length)
@@ -76,7 +77,6 @@ public final class JournalFuzzer {
         }
         Files.delete(file);
         Files.write(file, damaged);
-        Segment.seal(SEGMENT);
         List<LogRecord> read = Segment.read(SEGMENT);
         for (int i = 0; i < read.size(); i++) {
             if (i >= WRITTEN.size()
