@@ -15,7 +15,7 @@ import java.util.Random;
  */
 final class Growth {
     /** Attempts while a leaf is missing, and attempts in any case. */
-    private static final int MOST_ATTEMPTS = 200;
+    private static final int MOST_ATTEMPTS = 2000;
 
     private static final int FEWEST_ATTEMPTS = 8;
     private static final long MOST_STEPS = 20_000_000;
