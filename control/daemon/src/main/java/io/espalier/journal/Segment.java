@@ -73,7 +73,8 @@ final class Segment implements AutoCloseable {
                 .rollCycle(RollCycles.FAST_DAILY)
                 .timeProvider(() -> 0)
                 .blockSize(BLOCK_BYTES)
-                .syncMode(syncMode).timeoutMS(HEADER_WAIT_MS)
+                .syncMode(syncMode)
+                .timeoutMS(HEADER_WAIT_MS)
                 .build();
         appender = queue.createAppender();
     }
