@@ -3,7 +3,6 @@ package io.espalier.benchmarks.resilience;
 import io.espalier.lab.network.Patience;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 
 /**
@@ -37,7 +36,7 @@ public final class Restarts implements AutoCloseable {
     /** Kills control with SIGKILL, and fails if a label is not the same afterwards. */
     public void killControl(String router, Moment moment) {
         ProcessHandle control = testbed.process(router, "control");
-        Map<String, String> labels = testbed.labels();
+        List<String> labels = testbed.labels();
         begin(moment);
         Patience.pause(Duration.ofMillis(random.nextInt(LONGEST_DELAY_MS)));
         control.destroyForcibly();
@@ -51,7 +50,7 @@ public final class Restarts implements AutoCloseable {
     /** Ends control with SIGTERM, as a service manager does. */
     public void restartControl(String router) {
         ProcessHandle control = testbed.process(router, "control");
-        Map<String, String> labels = testbed.labels();
+        List<String> labels = testbed.labels();
         control.destroy();
         awaitRecovery(router, control, labels);
         testbed.awaitSettled();
@@ -97,12 +96,13 @@ public final class Restarts implements AutoCloseable {
         }
     }
 
-    private void awaitRecovery(String router, ProcessHandle ended, Map<String, String> labels) {
+    private void awaitRecovery(String router, ProcessHandle ended, List<String> labels) {
         testbed.awaitSuccessor(router, "control", ended);
         testbed.awaitLeavesUp();
+        // During a repair the ingress starts a second LSP, which has labels of its own.
         Testbed.await(
                 () -> "the labels were " + labels + " and are " + testbed.labels(),
-                () -> testbed.labels().equals(labels));
+                () -> testbed.labels().containsAll(labels));
         audience.awaitTraffic();
     }
 }

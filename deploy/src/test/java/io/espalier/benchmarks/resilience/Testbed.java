@@ -14,9 +14,7 @@ import io.espalier.text.Failure;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -160,16 +158,11 @@ public final class Testbed {
     }
 
     /** The label that each router expects for each tree. */
-    Map<String, String> labels() {
-        Map<String, String> labels = new TreeMap<>();
-        for (String router : List.of("branch", "east")) {
-            trees(router)
-                    .forEach(lsp -> labels.merge(
-                            router + " " + lsp.path("name").asText(),
-                            lsp.path("in-label").asText(),
-                            (one, other) -> one + " and " + other));
-        }
-        return labels;
+    List<String> labels() {
+        return Stream.of("branch", "east")
+                .flatMap(router ->
+                        trees(router).map(lsp -> router + " " + lsp.path("name").asText() + " " + lsp.path("in-label")))
+                .toList();
     }
 
     /** Waits until the router is ready, and gives its {@code control} or {@code fastpath}. */
