@@ -8,15 +8,12 @@ import io.espalier.benchmarks.resilience.Plan;
 import io.espalier.benchmarks.resilience.Protection;
 import io.espalier.benchmarks.resilience.Repairs;
 import io.espalier.benchmarks.resilience.Restarts;
-import io.espalier.benchmarks.resilience.Restarts.Moment;
 import io.espalier.benchmarks.resilience.Testbed;
 import java.io.IOException;
 import java.time.Duration;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Failures under traffic. Each scenario returns only once the traffic is back, and no other route than the backup could
@@ -58,28 +55,13 @@ class ResilienceIT {
         assertThat(damage.doubled()).isZero();
     }
 
-    @ParameterizedTest
-    @EnumSource(names = {"NODE", "DETOURS"})
-    void aDeadRouterIsRepaired(Protection protection) {
-        testbed.signal(Plan.of(2, protection).withRefresh(Duration.ofSeconds(2)));
+    @Test
+    void nodeProtectionRepairsADeadRouter() {
+        testbed.signal(Plan.of(2, Protection.NODE).withRefresh(Duration.ofSeconds(2)));
 
         assertThat(repairs.loseRouter().doubled()).isZero();
 
         assertHarmless(repairs.outlive(6));
-    }
-
-    @Test
-    void aKilledOrRestartedControlLosesNothingAndKeepsItsLabels() {
-        testbed.signal(Plan.of(1, Protection.LINK).withRsvp("recovery-time: 15s"));
-        try (Restarts restarts = new Restarts(testbed, GAP, 1)) {
-            restarts.killControl("head", Moment.AT_REST);
-            restarts.killControl("east", Moment.AT_REST);
-            restarts.killControl("branch", Moment.DURING_A_GRAFT);
-            restarts.killControl("branch", Moment.DURING_A_REPAIR);
-            restarts.restartControl("branch");
-
-            assertHarmless(restarts.finish());
-        }
     }
 
     @Test

@@ -195,7 +195,7 @@ public final class Testbed {
     private Stream<JsonNode> trees(String router) {
         return show(router, "lsp")
                 .valueStream()
-                .filter(lsp -> lsp.path("name").asText().startsWith("tv"));
+                .filter(lsp -> lsp.path("name").asText().matches("tv[0-9]+"));
     }
 
     private boolean isWhole(JsonNode lsp) {
