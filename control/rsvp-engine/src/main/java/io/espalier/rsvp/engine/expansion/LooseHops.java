@@ -1,5 +1,8 @@
 package io.espalier.rsvp.engine.expansion;
 
+import io.espalier.rsvp.engine.path.PathErrors;
+import io.espalier.rsvp.engine.tree.PathFault;
+
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.codec.object.Style;
@@ -57,6 +60,29 @@ public final class LooseHops implements Extension {
         return tunnels.computeIfAbsent(lsp.id().tree(), tree -> new LinkedHashMap<>(2))
                 .computeIfAbsent(lsp, Expansion::new)
                 .steer(subLsp, step);
+    }
+
+    /**
+     * An expansion knows nothing of where the leaves that go hop by hop will run, and may meet them again. Its strict
+     * hops then forbid the repair, so the leaf is left loose.
+     */
+    @Override
+    public boolean intercepts(PathFault fault) {
+        if (fault.from() == null || !fault.error().error().equals(RsvpError.ERO_RESULTED_IN_RE_MERGE)) {
+            return false;
+        }
+        Lsp lsp = fault.path().lsp();
+        Expansion expansion = tunnels.getOrDefault(lsp.id().tree(), Map.of()).get(lsp);
+        List<SubLsp> expanded = SubLsp.among(fault.subLsps(), SubLsp::isDiverted);
+        if (expansion == null || expanded.isEmpty()) {
+            return false;
+        }
+        List<SubLsp> others = SubLsp.among(fault.subLsps(), subLsp -> !subLsp.isDiverted());
+        expanded.forEach(expansion::leaveLoose);
+        if (!others.isEmpty()) {
+            PathErrors.raise(fault.narrowed(others, fault.error()));
+        }
+        return true;
     }
 
     @Override
@@ -131,6 +157,11 @@ public final class LooseHops implements Extension {
             return verdict == Verdict.HOP_BY_HOP
                     ? routed
                     : new Step.Refuse(toLeaf ? RsvpError.NO_ROUTE : RsvpError.BAD_LOOSE_NODE);
+        }
+
+        void leaveLoose(SubLsp subLsp) {
+            verdicts.put(subLsp, Verdict.HOP_BY_HOP);
+            subLsp.placeAfresh();
         }
 
         private void ask() {

@@ -1,5 +1,9 @@
 package io.espalier.rsvp.engine.reroute;
 
+import io.espalier.rsvp.engine.status.Copy;
+import io.espalier.rsvp.engine.tree.Feed;
+import java.util.List;
+
 import io.espalier.rsvp.codec.object.ErrorSpec;
 import io.espalier.rsvp.engine.host.ForwardingEntry;
 import io.espalier.rsvp.engine.routing.Step;
@@ -25,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class Followers implements Extension {
     private final Map<SubLsp, Set<SubLsp>> byLeader = new HashMap<>();
     private final Map<Lsp, Set<SubLsp>> byLeadersLsp = new HashMap<>();
+
+    /** What each follower's entry was last derived from. Two LSPs may follow each other, so only news is passed on. */
+    private final Map<SubLsp, List<Copy>> derivedFrom = new HashMap<>();
 
     Step follow(SubLsp follower, SubLsp leader) {
         if (!leader.equals(follower.leader())) {
@@ -74,10 +81,24 @@ public final class Followers implements Extension {
 
     @Override
     public void replicated(Upstream upstream, @Nullable ForwardingEntry entry) {
-        if (!byLeader.isEmpty()) {
-            byLeadersLsp
-                    .getOrDefault(upstream.lsp(), Set.of())
-                    .forEach(follower -> follower.path().lsp().touch());
+        if (byLeader.isEmpty()) {
+            return;
+        }
+        for (Feed feed : upstream.feeds()) {
+            if (feed.outlet() instanceof Outlet.Joined joined) {
+                List<Copy> copies = List.copyOf(joined.copies());
+                for (SubLsp member : feed.members()) {
+                    if (member.leader() != null) {
+                        derivedFrom.put(member, copies);
+                    }
+                }
+            }
+        }
+        for (SubLsp follower : byLeadersLsp.getOrDefault(upstream.lsp(), Set.of())) {
+            if (follower.outlet() instanceof Outlet.Joined joined
+                    && !joined.copies().equals(derivedFrom.get(follower))) {
+                follower.path().lsp().touch();
+            }
         }
     }
 
@@ -100,6 +121,7 @@ public final class Followers implements Extension {
             return;
         }
         follower.follow(null);
+        derivedFrom.remove(follower);
         PathState path = leader.path();
         byLeadersLsp.computeIfPresent(path.lsp(), (lsp, all) -> all.remove(follower) && all.isEmpty() ? null : all);
         if (byLeader.computeIfPresent(leader, (key, all) -> all.remove(follower) && all.isEmpty() ? null : all)

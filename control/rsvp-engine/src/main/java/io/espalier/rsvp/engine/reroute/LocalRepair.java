@@ -147,7 +147,8 @@ public final class LocalRepair implements Extension {
         PathState path = subLsp.path();
         if (path.attributes().asksForProtection()) {
             resumed.forget(subLsp);
-            if (path.lsp().instances(subLsp.destination()).isEmpty()) {
+            if (path.lsp().instances(subLsp.destination()).stream()
+                    .noneMatch(other -> other.path().attributes().asksForProtection())) {
                 node.notes().erase(CoverNote.key(subLsp));
             }
         }

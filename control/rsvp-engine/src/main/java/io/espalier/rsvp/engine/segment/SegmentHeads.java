@@ -89,6 +89,10 @@ public final class SegmentHeads implements Extension {
     @Override
     public Step steer(SubLsp subLsp, Step step) {
         boolean stays = step instanceof Step.Deliver || step.equals(subLsp.step());
+        Step beside = stays || !subLsp.isDiverted() ? null : besideOtherLeaves(subLsp);
+        if (beside != null) {
+            return beside;
+        }
         if ((configured.isEmpty() && rejections.isEmpty())
                 || stays
                 || subLsp.path().lsp().id().isPointToPoint()) {
@@ -165,6 +169,20 @@ public final class SegmentHeads implements Extension {
         if (branch.adjacency() instanceof SegmentLink link) {
             link.lsp().remove(branch);
         }
+    }
+
+    /** A route that was made here from those of other leaves starts at the far end of a segment, if theirs do. */
+    private @Nullable Step besideOtherLeaves(SubLsp subLsp) {
+        List<ExplicitHop> ahead = routing.ahead(Objects.requireNonNullElse(subLsp.route(), List.of()));
+        for (Branch branch : subLsp.path().lsp().branches()) {
+            if (!ahead.isEmpty()
+                    && branch.adjacency() instanceof SegmentLink link
+                    && link.isUp()
+                    && ahead.get(0).equals(ExplicitHop.strict(link.farEnd()))) {
+                return new Step.Forward(link, List.copyOf(ahead), null);
+            }
+        }
+        return null;
     }
 
     /** How many hops of a route a segment stands for; zero if the route does not take it. */

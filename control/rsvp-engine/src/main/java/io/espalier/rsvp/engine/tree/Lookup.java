@@ -84,7 +84,10 @@ public final class Lookup {
             Link over = next.link();
             boolean anotherOnLan = onLink && over != null && over.reaches(next.address());
             boolean byHandle = hop != null && hop.logicalInterfaceHandle() == next.handle();
-            return over == null ? onLink : !over.equals(link) || (anotherOnLan && !byHandle);
+            // The far end of a bypass or a segment may be a neighbour too, and answer over their link.
+            return over == null
+                    ? onLink && !byHandle && !next.address().equals(from.address())
+                    : !over.equals(link) || (anotherOnLan && !byHandle);
         });
         if (candidates.size() > 1 && hop != null) {
             candidates.removeIf(message -> to.apply(message).handle() != hop.logicalInterfaceHandle());

@@ -6,8 +6,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The quick set of random histories. {@link Histories} runs any others. */
 class HistoriesTest {
+    /** The first seeds, and later ones that have each shown a fault. */
     static LongStream seeds() {
-        return LongStream.rangeClosed(1, 150);
+        return LongStream.concat(
+                LongStream.rangeClosed(1, 150), LongStream.of(1700, 2848, 2881, 3150, 3168, 4221, 4656, 6945, 7586));
     }
 
     @ParameterizedTest(name = "seed {0}")
