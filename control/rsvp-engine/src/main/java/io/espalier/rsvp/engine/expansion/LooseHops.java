@@ -1,8 +1,5 @@
 package io.espalier.rsvp.engine.expansion;
 
-import io.espalier.rsvp.engine.path.PathErrors;
-import io.espalier.rsvp.engine.tree.PathFault;
-
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.codec.object.Style;
@@ -12,6 +9,7 @@ import io.espalier.rsvp.engine.host.RouteQuery;
 import io.espalier.rsvp.engine.message.PathAttributes;
 import io.espalier.rsvp.engine.message.RecordedRoutes;
 import io.espalier.rsvp.engine.node.Node;
+import io.espalier.rsvp.engine.path.PathErrors;
 import io.espalier.rsvp.engine.path.Placement;
 import io.espalier.rsvp.engine.routing.Routing;
 import io.espalier.rsvp.engine.routing.Step;
@@ -19,6 +17,7 @@ import io.espalier.rsvp.engine.status.TreeId;
 import io.espalier.rsvp.engine.time.Timer;
 import io.espalier.rsvp.engine.tree.Extension;
 import io.espalier.rsvp.engine.tree.Lsp;
+import io.espalier.rsvp.engine.tree.PathFault;
 import io.espalier.rsvp.engine.tree.SubLsp;
 import io.espalier.rsvp.engine.tree.Upstream;
 import java.util.ArrayList;

@@ -1,15 +1,13 @@
 package io.espalier.rsvp.engine.reroute;
 
-import io.espalier.rsvp.engine.status.Copy;
-import io.espalier.rsvp.engine.tree.Feed;
-import java.util.List;
-
 import io.espalier.rsvp.codec.object.ErrorSpec;
 import io.espalier.rsvp.engine.host.ForwardingEntry;
 import io.espalier.rsvp.engine.routing.Step;
+import io.espalier.rsvp.engine.status.Copy;
 import io.espalier.rsvp.engine.status.LspEvent;
 import io.espalier.rsvp.engine.time.Timer;
 import io.espalier.rsvp.engine.tree.Extension;
+import io.espalier.rsvp.engine.tree.Feed;
 import io.espalier.rsvp.engine.tree.Head;
 import io.espalier.rsvp.engine.tree.Lsp;
 import io.espalier.rsvp.engine.tree.Outlet;
@@ -18,6 +16,7 @@ import io.espalier.rsvp.engine.tree.SubLsp;
 import io.espalier.rsvp.engine.tree.Upstream;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -9,7 +9,8 @@ class HistoriesTest {
     /** The first seeds, and later ones that have each shown a fault. */
     static LongStream seeds() {
         return LongStream.concat(
-                LongStream.rangeClosed(1, 150), LongStream.of(1700, 2848, 2881, 3150, 3168, 4221, 4656, 6945, 7586));
+                LongStream.rangeClosed(1, 150),
+                LongStream.of(1700, 2848, 2881, 3150, 3168, 4221, 4656, 6945, 7586, 7984, 8873));
     }
 
     @ParameterizedTest(name = "seed {0}")
