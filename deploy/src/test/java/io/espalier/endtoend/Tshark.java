@@ -13,6 +13,12 @@ import java.util.List;
 
 /** Wireshark's opinion of some frames. Their capture file stays, to be looked at after a failure. */
 final class Tshark {
+    /** Wireshark 4.0 expects the IPv6 P2MP FEC as RFC 6425 had it before erratum 3306, with a P2MP ID of 128 bits. */
+    private static final String FAULTY = """
+            _ws.expert.group == "Checksum" || ((_ws.malformed || _ws.expert.severity == error) && \
+            !(mpls_echo.tlv.fec.type == 18 && _ws.expert.message contains "claimed 44, should be 56"))\
+            """;
+
     private final Path file;
 
     Tshark(Path file, List<byte[]> frames) {
@@ -31,7 +37,7 @@ final class Tshark {
     }
 
     void assertNothingMalformed() {
-        assertThat(read("-Y", "_ws.malformed || _ws.expert.severity == error || _ws.expert.group == \"Checksum\""))
+        assertThat(read("-Y", FAULTY))
                 .as("frames in %s that are malformed or have a wrong checksum", file)
                 .isEmpty();
         // Wireshark gives its verdict on an RSVP checksum only as text, and on a Bundle's only for the messages inside.
