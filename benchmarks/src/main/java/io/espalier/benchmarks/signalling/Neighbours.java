@@ -6,6 +6,7 @@ import io.espalier.rsvp.codec.EncodedMessage;
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.ErrorSpec;
+import io.espalier.rsvp.codec.object.MessageId;
 import io.espalier.rsvp.codec.object.S2lSubLsp;
 import java.time.Duration;
 import java.util.BitSet;
@@ -14,6 +15,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.agrona.collections.IntHashSet;
 
 /** All the router's neighbours, on one thread. The upstream one starts the trees, and the others answer every Path. */
 final class Neighbours implements AutoCloseable {
@@ -25,6 +27,7 @@ final class Neighbours implements AutoCloseable {
     private final List<EncodedMessage> paths;
     private final Sleeper sleeper = new Sleeper();
     private final BitSet reserved = new BitSet();
+    private final IntHashSet answered = new IntHashSet();
     private int reservedCount;
     private long nextRefreshNs = System.nanoTime() + Trees.REFRESH.toNanos();
 
@@ -110,7 +113,11 @@ final class Neighbours implements AutoCloseable {
 
     private void onMessage(Peer at, RsvpMessage message) {
         if (message.type() == MessageType.PATH) {
-            at.send(EncodedMessage.of(Trees.resv(at, message)));
+            // A second Resv for a retransmitted Path would outdate the ID of the first, which summaries still name.
+            int id = message.first(MessageId.class).map(MessageId::identifier).orElse(0);
+            if (id == 0 || answered.add(id)) {
+                at.send(EncodedMessage.of(Trees.resv(at, message)));
+            }
         } else if (message.type() == MessageType.RESV) {
             for (S2lSubLsp leaf : message.all(S2lSubLsp.class)) {
                 int number = Trees.numberOf(message, leaf);
