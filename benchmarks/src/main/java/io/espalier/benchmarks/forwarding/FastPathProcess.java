@@ -1,5 +1,7 @@
 package io.espalier.benchmarks.forwarding;
 
+import java.util.function.DoubleSupplier;
+import java.io.UncheckedIOException;
 import io.espalier.fastpath.FastPathMain;
 import io.espalier.shm.BlockingClient;
 import java.io.IOException;
@@ -79,6 +81,16 @@ final class FastPathProcess implements AutoCloseable {
         return (after - before) * 1e3 / (System.nanoTime() - startNs);
     }
 
+    /** Measures something else, while this process uses no core. */
+    double whileStopped(DoubleSupplier measurement) {
+        signal("STOP");
+        try {
+            return measurement.getAsDouble();
+        } finally {
+            signal("CONT");
+        }
+    }
+
     double residentMebibytes() throws IOException {
         String status = Files.readString(Path.of("/proc/" + process.pid() + "/status"));
         return Long.parseLong(status.replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1")) / 1024.0;
@@ -98,6 +110,17 @@ final class FastPathProcess implements AutoCloseable {
             pause();
         }
         return load.copiesSent(client.counts());
+    }
+
+    private void signal(String name) {
+        try {
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                    .start()
+                    .onExit()
+                    .join();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private void pause() {

@@ -82,12 +82,19 @@ public final class ForwardingFigures {
         }
     }
 
+    /** Two processes take turns on one core, so that a change in the machine's speed falls on both. */
     private void labels() throws IOException {
-        for (Load load : List.of(Load.of(64, 1), Load.of(64, 16))) {
-            double few = rate(load.withFrames(MANY_LABELS), "--cores", "1");
+        for (Load load : List.of(Load.of(64, 1), Load.of(64, 4), Load.of(64, 16))) {
             Load many = load.withLabels(MANY_LABELS);
-            try (FastPathProcess fastPath = new FastPathProcess(home, many, "--cores", "1")) {
-                compare(load, "1,024 labels", few, "100,000 labels", rate(fastPath));
+            try (FastPathProcess few = new FastPathProcess(home, load.withFrames(MANY_LABELS), "--cores", "1");
+                    FastPathProcess fastPath = new FastPathProcess(home, many, "--cores", "1")) {
+                double[] fewRates = new double[SAMPLES];
+                double[] manyRates = new double[SAMPLES];
+                for (int i = 0; i < SAMPLES; i++) {
+                    fewRates[i] = fastPath.whileStopped(() -> rate(few));
+                    manyRates[i] = few.whileStopped(() -> rate(fastPath));
+                }
+                compare(load, "1,024 labels", median(fewRates), "100,000 labels", median(manyRates));
                 // The small buffers are not taken off, so this is an upper bound.
                 System.out.printf(
                         Locale.ROOT,

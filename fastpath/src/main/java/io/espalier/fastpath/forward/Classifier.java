@@ -24,20 +24,23 @@ final class Classifier {
     private final Tally tally;
     private final MbufList spent;
     private final Inspector inspector;
+    private final Preloader preloader;
 
-    Classifier(int worker, Tables tables, Inspector inspector, Tally tally, MbufList spent) {
+    Classifier(int worker, Tables tables, Inspector inspector, Tally tally, Scratch scratch) {
         this.inspector = inspector;
         this.tally = tally;
-        this.spent = spent;
+        spent = new MbufList(scratch.takeArray());
         trees = tables.trees();
         matches = tables.matches();
         counters = tables.counters().of(worker);
+        preloader = new Preloader(trees, counters, scratch);
     }
 
     void classify(Port port, long mbufs, int count, Burst burst) {
         int maxLength = port.mpls() && matches.allFrames(port.id()) == Matches.NONE ? port.mtu() + Ethernet.HEADER : 0;
         long end = mbufs + (long) count * Long.BYTES;
         burst.end = burst.first;
+        preloader.preload(mbufs, count);
         for (long at = takeTransit(port, maxLength, mbufs, end, burst);
                 at != end;
                 at = takeTransit(port, maxLength, at, end, burst)) {

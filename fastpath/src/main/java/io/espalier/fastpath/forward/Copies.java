@@ -115,9 +115,7 @@ final class Copies {
         long frame = allocate(headerBytes + length, slot);
         if (frame != 0) {
             copyMemory(payload, frame + headerBytes, length);
-            if (hold < SHARED) {
-                setHold(packet, hold - (hold > 1 ? 1 : 0));
-            }
+            setHold(packet, withoutTaking(hold));
         }
         return frame;
     }
@@ -139,6 +137,11 @@ final class Copies {
         small.giveBack();
         standard.giveBack();
         jumbo.giveBack();
+    }
+
+    /** The hold after a copy that has taken neither the received buffer nor a reference to it. */
+    static int withoutTaking(int hold) {
+        return hold > 1 && hold < SHARED ? hold - 1 : hold;
     }
 
     /** Makes a small buffer the head of a copy. Returns the hold, of which the caller then gives up one. */

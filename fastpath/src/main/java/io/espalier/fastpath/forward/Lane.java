@@ -32,6 +32,9 @@ final class Lane {
     /** A limit: another consumer serves this port. */
     static final int FOREIGN = -2;
 
+    /** A limit: the port is down, so the lane takes no buffers, and only the origins of the copies that it misses. */
+    static final int DOWN = -3;
+
     private static final int SOURCE = 8;
     private static final int LIMIT = 16;
     private static final int MIN_SHARED = 20;

@@ -115,6 +115,11 @@ final class Swapper {
                 if (Lane.limit(lane) == Lane.FOREIGN) {
                     continue;
                 }
+                if (Lane.limit(lane) == Lane.DOWN && !Lane.isFull(fill)) {
+                    Lane.add(lane, fill, 0, Lane.origin(address, length));
+                    hold = Copies.withoutTaking(hold);
+                    continue;
+                }
                 break;
             }
             // An address that starts with four zeros may be unresolved, and is not worth a longer test.

@@ -51,8 +51,12 @@ public final class Tally implements AutoCloseable {
     }
 
     void notSent(int port, Drop why) {
-        count(why);
-        add(at(port, PortCounter.TX_DROPS), 1);
+        notSent(port, why, 1);
+    }
+
+    void notSent(int port, Drop why, int copies) {
+        add(at(why), copies);
+        add(at(port, PortCounter.TX_DROPS), copies);
     }
 
     @Override

@@ -63,13 +63,16 @@ final class Transmitter {
             } else if (port != null && port.wire().isUp()) {
                 Lane.open(lane, port);
             } else {
-                cancel(portIndex, origin, Drop.PORT_DOWN);
-                return null;
+                Lane.setLimit(lane, Lane.DOWN);
             }
             openLanes[openCount++] = portIndex;
         }
         if (Lane.isFull(Lane.fill(lane))) {
             send(portIndex, lane);
+        }
+        if (Lane.limit(lane) == Lane.DOWN) {
+            cancel(portIndex, origin, Drop.PORT_DOWN);
+            return null;
         }
         return Lane.limit(lane) == Lane.FOREIGN ? null : port;
     }
@@ -128,6 +131,10 @@ final class Transmitter {
 
     /** Returns whether the port has a link. */
     private boolean send(int portIndex, long lane) {
+        if (Lane.limit(lane) == Lane.DOWN) {
+            countMissed(portIndex, lane);
+            return false;
+        }
         Wire wire = Objects.requireNonNull(ports.at(portIndex)).wire();
         boolean up = wire.isUp();
         long fill = Lane.fill(lane);
@@ -139,6 +146,16 @@ final class Transmitter {
         tally.sent(portIndex, sent, bytes);
         Lane.setFill(lane, 0);
         return up;
+    }
+
+    private void countMissed(int portIndex, long lane) {
+        int count = Lane.count(Lane.fill(lane));
+        for (int i = 0; i < count; i++) {
+            long origin = Lane.originAt(lane, i);
+            counters.skip(Lane.branchOf(origin), Lane.payloadBytesOf(origin), true, amongOthers);
+        }
+        tally.notSent(portIndex, Drop.PORT_DOWN, count);
+        Lane.setFill(lane, 0);
     }
 
     /** Drops the copies that the device did not take, and returns their bytes. */

@@ -54,7 +54,7 @@ public final class Worker implements AutoCloseable {
             receiver = new Receiver(
                     index,
                     ring,
-                    new Classifier(index, tables, inspector, tally, new MbufList(scratch.takeArray())),
+                    new Classifier(index, tables, inspector, tally, scratch),
                     scratch);
         } else {
             ring = leader.ring;

@@ -48,6 +48,10 @@ public final class TreeCounters implements AutoCloseable {
         putLong(at + BYTES, getLong(at + BYTES) + payloadBytes);
     }
 
+    public static long packets(long counters, int slot) {
+        return getLong(counters + (long) slot * SLOT_BYTES + PACKETS);
+    }
+
     /** Notes that a branch did not send a packet that its tree counted. No bytes stand for a further copy of one. */
     public void skip(long branchAddress, int payloadBytes, boolean dropped, boolean amongOtherWorkers) {
         long cold = arena.cold(branchAddress);

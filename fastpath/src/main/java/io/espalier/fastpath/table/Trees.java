@@ -45,6 +45,11 @@ public final class Trees implements AutoCloseable {
         return offset == 0 ? 0 : base + offset;
     }
 
+    /** The entry's address, or without one some other that may be read. It takes no branch. */
+    public long readable(int slot) {
+        return base + getInt(slots + (long) slot * Integer.BYTES);
+    }
+
     /** Every entry lies less than 2 GiB after this address. */
     public long base() {
         return base;
@@ -98,6 +103,7 @@ public final class Trees implements AutoCloseable {
         counters.read(entry, to);
     }
 
+    /** A worker may see an old figure. */
     public int size() {
         return size;
     }
