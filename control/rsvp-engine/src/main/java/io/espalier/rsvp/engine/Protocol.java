@@ -70,7 +70,8 @@ final class Protocol {
                 new Drafts(trees, neighbors, tunnels, (link, from, message) -> intake.admit(link, from, message, null));
 
         // The order matters. Those that mend a fault come before those that tell of it, and integrity, which gives
-        // up, comes last. Objects in a Resv follow it too.
+        // up, comes last. Objects in a Resv follow it too. A repair overrides what recovery recalls of the
+        // way before it.
         List.of(
                         new PacketSwitching(),
                         new RequiredAttributes(),
@@ -79,8 +80,8 @@ final class Protocol {
                         segmentTails,
                         followers,
                         mergePoint,
-                        localRepair,
                         recovery,
+                        localRepair,
                         new SingleOutlet(),
                         new Detection(node),
                         new Repair(routing),

@@ -90,6 +90,54 @@ class FastRerouteTest extends ProtectedScenario {
     }
 
     @Test
+    void theRouterThatARepairWentRoundIsToldOnceTheLinkIsBack() {
+        protect(LEAVES, false, options(true, false));
+        guard("D E");
+        fail(false);
+        pass(2);
+
+        wire("B", "C").setUp(true);
+        pass(20);
+
+        assertThat(at("C").lsps()).filteredOn(lsp -> lsp.name().equals("tv")).hasSize(1);
+    }
+
+    @Test
+    void aLeafIsGraftedThroughTheBypassOfAFailedLink() {
+        bypasses("C:B-X-C");
+        signal(tv("A-B-C-D", options(false, false)));
+        pass(2);
+        fail(false);
+        pass(1);
+        guard("D");
+
+        signal(tv(LEAVES, options(false, false)));
+        assertThat(receivers()).isEqualTo("D E");
+
+        guard("D E");
+        wire("B", "C").setUp(true);
+        pass(20);
+        assertThat(copiesOn("B", "X")).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+    void aGraftOverAMendedLinkDoublesNothingForTheLeavesOnItsBackup(boolean node, boolean oneToOne) {
+        bypasses("C:B-X-C C:B-X-D C:B-X-E");
+        signal(tv("A-B-C-D", options(node, oneToOne)));
+        pass(2);
+        guard("D");
+        fail(false);
+        pass(10);
+        wire("B", "C").setUp(true);
+
+        signal(tv(LEAVES, options(node, oneToOne)));
+        pass(20);
+
+        assertThat(receivers()).isEqualTo("D E");
+    }
+
+    @Test
     void everyLeafAsksForTheSameProtectionAndForRecordedLabels() {
         protect(
                 LEAVES,

@@ -21,10 +21,16 @@ final class Legacy {
     /** The other leaves behind a next hop may be recovered a little later than the first. */
     private static final int TICKS_UNTIL_FORGOTTEN = 3;
 
+    /** How long a new copy waits for the old ones to be accounted for, once neighbours have told what they know. */
+    private static final int TICKS_UNTIL_GIVEN_UP = 2;
+
     private final List<Copy> copies;
     private final Map<Copy, Integer> ticksSinceSuperseded = new HashMap<>();
+    private final Set<Copy> primaries = new HashSet<>();
     private final Set<Copy> known = new HashSet<>();
     private boolean deliver;
+    private boolean unmixed;
+    private int ticksSinceGathered;
     /** An entry that dropped its packets, as at a re-merge, does so until the entry that fed in its place is known. */
     private boolean muted;
 
@@ -33,9 +39,10 @@ final class Legacy {
     Legacy(Inheritance.Entry entry) {
         copies = new ArrayList<>(entry.copies());
         for (Copy copy : copies) {
-            known.add(copy.withBackup(List.of()));
+            primaries.add(copy.withBackup(List.of()));
             known.addAll(copy.backup());
         }
+        known.addAll(primaries);
         deliver = entry.deliver();
         muted = copies.isEmpty() && !deliver;
     }
@@ -49,12 +56,20 @@ final class Legacy {
         copies.clear();
     }
 
-    /** Forgets the copies that have long had a successor, and tells whether that or the end of muting changes anything. */
-    boolean tick(boolean unmute) {
-        boolean unmuted = muted && unmute;
-        muted &= !unmute;
+    /** From now on a copy that the entry did not have is never sent beside one that is unaccounted for. */
+    void forbidMixing() {
+        unmixed = true;
+    }
+
+    /** Forgets the copies that have long had a successor, and tells whether the entry may be another now. */
+    boolean tick(boolean gathered) {
+        boolean unmuted = muted && gathered;
+        muted &= !gathered;
+        boolean givenUp = gathered && ++ticksSinceGathered == TICKS_UNTIL_GIVEN_UP;
         ticksSinceSuperseded.replaceAll((copy, ticks) -> ticks + 1);
-        return copies.removeIf(copy -> ticksSinceSuperseded.getOrDefault(copy, 0) >= TICKS_UNTIL_FORGOTTEN) || unmuted;
+        return copies.removeIf(copy -> ticksSinceSuperseded.getOrDefault(copy, 0) >= TICKS_UNTIL_FORGOTTEN)
+                || unmuted
+                || givenUp;
     }
 
     /** What the table should hold, given what has been derived. */
@@ -71,22 +86,44 @@ final class Legacy {
         }
         deliver &= !derived.deliver();
         List<Copy> all = new ArrayList<>(derived.copies());
-        for (Copy old : copies) {
-            if (derived.copies().stream().anyMatch(copy -> replaces(copy, old))) {
-                ticksSinceSuperseded.putIfAbsent(old, 0);
-            } else {
-                // Some of its backups may be in use already, and the rest not yet.
-                List<Copy> spare = old.backup().stream()
-                        .filter(backup -> derived.copies().stream()
-                                .noneMatch(copy -> innermost(copy) == innermost(backup) && replaces(copy, backup)))
-                        .toList();
-                all.addAll(spare.size() == old.backup().size() ? List.of(old) : spare);
-                if (spare.isEmpty() && !old.backup().isEmpty()) {
-                    ticksSinceSuperseded.putIfAbsent(old, 0);
-                }
+        List<Copy> kept = unaccounted(all);
+        if (unmixed && !kept.isEmpty() && all.stream().anyMatch(this::isNew)) {
+            if (ticksSinceGathered >= TICKS_UNTIL_GIVEN_UP) {
+                copies.clear();
+            }
+            copies.removeIf(ticksSinceSuperseded::containsKey);
+            kept = unaccounted(all);
+            if (!kept.isEmpty()) {
+                all.removeIf(this::isNew);
             }
         }
+        all.addAll(kept);
         return new ForwardingEntry(tree, all, deliver || derived.deliver());
+    }
+
+    private List<Copy> unaccounted(List<Copy> derived) {
+        List<Copy> kept = new ArrayList<>();
+        for (Copy old : copies) {
+            if (derived.stream().anyMatch(copy -> replaces(copy, old))) {
+                ticksSinceSuperseded.putIfAbsent(old, 0);
+                continue;
+            }
+            // Some of its backups may be in use already, and the rest not yet.
+            List<Copy> spare = old.backup().stream()
+                    .filter(backup ->
+                            derived.stream().noneMatch(copy -> innermost(copy) == innermost(backup) && replaces(copy, backup)))
+                    .toList();
+            kept.addAll(spare.size() == old.backup().size() ? List.of(old) : spare);
+            if (spare.isEmpty() && !old.backup().isEmpty()) {
+                ticksSinceSuperseded.putIfAbsent(old, 0);
+            }
+        }
+        return kept;
+    }
+
+    private boolean isNew(Copy copy) {
+        return known.stream()
+                .noneMatch(old -> replaces(copy, old) && (innermost(copy) == innermost(old) || primaries.contains(old)));
     }
 
     /**

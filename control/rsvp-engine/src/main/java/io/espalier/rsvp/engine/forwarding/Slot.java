@@ -47,6 +47,13 @@ public final class Slot extends Timer {
         }
     }
 
+    /** The LSP has backups, so a copy from before a restart and a new one may be two ways to the same leaves. */
+    public void expectBackups() {
+        if (legacy != null) {
+            legacy.forbidMixing();
+        }
+    }
+
     public @Nullable ForwardingEntry requested() {
         return requested;
     }

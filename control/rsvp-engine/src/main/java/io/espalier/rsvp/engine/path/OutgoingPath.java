@@ -91,7 +91,7 @@ public final class OutgoingPath {
     }
 
     private PathAttributes attributes(SubGroup group) {
-        PathAttributes incoming = signalledAs.equals(path.lsp().id())
+        PathAttributes incoming = adjacency.backupSender(path.lsp().id().sender()) == null
                 ? path.attributes()
                 : path.attributes().unprotected();
         List<RsvpObject> others = incoming.others();

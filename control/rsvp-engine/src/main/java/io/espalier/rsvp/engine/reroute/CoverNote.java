@@ -1,5 +1,6 @@
 package io.espalier.rsvp.engine.reroute;
 
+import io.espalier.rsvp.codec.route.RecordedHop;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.object.ExplicitRoute;
 import io.espalier.rsvp.codec.object.RsvpHop;
@@ -36,7 +37,7 @@ record CoverNote(
                 + id.tree().id() + "/" + id.number() + "/" + subLsp.destination();
     }
 
-    static CoverNote of(Neighbor nextHop, Cover cover, int flags) {
+    static CoverNote of(Neighbor nextHop, Cover cover) {
         BypassTunnel bypass = cover.bypass();
         BypassSpec spec = bypass == null ? null : bypass.spec();
         return new CoverNote(
@@ -45,7 +46,7 @@ record CoverNote(
                 spec != null,
                 spec != null && spec.owner() != null,
                 cover.route(),
-                flags);
+                cover.flags());
     }
 
     static CoverNote of(List<RsvpObject> note) {
@@ -63,6 +64,12 @@ record CoverNote(
 
     boolean has(int flag) {
         return (flags & flag) != 0;
+    }
+
+    /** The same backup, in use by a sub-LSP with this route. */
+    CoverNote inUse(List<ExplicitHop> taken) {
+        return new CoverNote(
+                nextHop, mergePoint, computed, booked, taken, flags | RecordedHop.Address.LOCAL_PROTECTION_IN_USE);
     }
 
     List<RsvpObject> toNote() {

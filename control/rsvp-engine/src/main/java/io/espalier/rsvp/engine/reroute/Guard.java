@@ -167,7 +167,7 @@ final class Guard extends Timer implements Claim.Holder {
                 node.notes()
                         .write(
                                 CoverNote.key(subLsp),
-                                CoverNote.of(branch.neighbor(), cover, cover.flags())
+                                CoverNote.of(branch.neighbor(), cover)
                                         .toNote());
             }
         });

@@ -45,6 +45,8 @@ public final class LocalRepair implements Extension {
     private final Followers followers;
     private final Bypasses bypasses;
     private final Detours detours;
+    private final Repairs repairs;
+    private final Farewells farewells;
     private final ResumedRepairs resumed;
     private final Map<Branch, Guard> guards = new LinkedHashMap<>();
 
@@ -57,7 +59,9 @@ public final class LocalRepair implements Extension {
         this.followers = followers;
         this.bypasses = new Bypasses(node, neighbors, tunnels);
         this.detours = new Detours(trees);
-        this.resumed = new ResumedRepairs(bypasses, detours, followers);
+        this.farewells = new Farewells(trees);
+        this.repairs = new Repairs(node);
+        this.resumed = new ResumedRepairs(bypasses, detours, followers, repairs);
         node.routeQueries().watch(() -> {
             bypasses.retry();
             guards.values().forEach(Guard::databaseChanged);
@@ -76,7 +80,7 @@ public final class LocalRepair implements Extension {
 
     @Override
     public Step steer(SubLsp subLsp, Step step) {
-        return resumed.steer(subLsp, step);
+        return repairs.steer(subLsp, resumed.steer(subLsp, step));
     }
 
     @Override
@@ -85,7 +89,7 @@ public final class LocalRepair implements Extension {
         if (!asks && guards.isEmpty()) {
             return;
         }
-        resumed.derived(path);
+        repairs.announceAnswered(path).forEach(resumed::answered);
         // Any branch may have lost a leaf, of which the Path keeps no trace.
         for (Branch branch : path.lsp().branches()) {
             Guard guard = guards.get(branch);
@@ -118,7 +122,7 @@ public final class LocalRepair implements Extension {
         });
         if (!answers.isEmpty()) {
             node.count(Counter.LOCAL_REPAIRS);
-            branch.abandon();
+            farewells.leave(branch);
             repair(branch, answers, detour);
         }
         guard.close();
@@ -145,6 +149,7 @@ public final class LocalRepair implements Extension {
     @Override
     public void subLspRemoved(SubLsp subLsp) {
         PathState path = subLsp.path();
+        repairs.forget(subLsp);
         if (path.attributes().asksForProtection()) {
             resumed.forget(subLsp);
             if (path.lsp().instances(subLsp.destination()).stream()
@@ -170,12 +175,8 @@ public final class LocalRepair implements Extension {
                 subLsp.place(
                         followers.follow(subLsp, leader), new Outlet.Joined(requireNonNull(leader.outlet())), null);
             }
-            int flags = answer.cover().flags() | IN_USE;
-            subLsp.setProtectionFlags(flags);
-            node.notes()
-                    .write(
-                            CoverNote.key(subLsp),
-                            CoverNote.of(lost.neighbor(), answer.cover(), flags).toNote());
+            repairs.begin(subLsp, CoverNote.of(lost.neighbor(), answer.cover()));
+            repairs.announce(subLsp);
             byPath.computeIfAbsent(subLsp.path(), key -> new ArrayList<>()).add(subLsp);
         }
         for (SubLsp unprotected : lost.subLsps()) {

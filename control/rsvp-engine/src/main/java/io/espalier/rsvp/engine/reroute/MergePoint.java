@@ -1,5 +1,8 @@
 package io.espalier.rsvp.engine.reroute;
 
+import io.espalier.rsvp.engine.tree.Branch;
+import io.espalier.rsvp.engine.tree.Outlet;
+import io.espalier.rsvp.engine.neighbor.Adjacency;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.object.Detour;
 import io.espalier.rsvp.codec.object.FastReroute;
@@ -54,20 +57,41 @@ public final class MergePoint implements Extension {
         if (overLink || message.attributes().find(Detour.class) != null) {
             return null;
         }
-        IpAddress sender = message.lsp().sender();
         for (Lsp lsp : trees.kin(message.lsp())) {
-            if (!lsp.id().sender().equals(sender) && isProtected(lsp) && isNamedAlike(lsp, message.attributes())) {
+            if (mayBackUp(message, lsp.id()) && isProtected(lsp) && isNamedAlike(lsp, message.attributes())) {
                 return lsp.id();
             }
         }
-        Binding binding = formerBinding(message.lsp());
-        return binding == null ? null : binding.lsp();
+        Binding binding = formerBinding(message);
+        return binding != null ? binding.lsp() : orphanedBy(message);
+    }
+
+    /** A backup has another sender, unless it comes from an ingress that has only one address. */
+    private static boolean mayBackUp(PathMessage message, LspId lsp) {
+        return !lsp.sender().equals(message.lsp().sender())
+                || (message.hop().address().equals(lsp.sender())
+                        && !message.attributes().asksForProtection());
+    }
+
+    /**
+     * The LSP of a backup that has come when nothing else of that LSP is here. Its sender is not the ingress, and yet is
+     * the previous hop in mid-route, or the previous hop is the ingress. Leaves know their tree by the ingress.
+     */
+    private static @Nullable LspId orphanedBy(PathMessage message) {
+        LspId named = message.lsp();
+        IpAddress hop = message.hop().address();
+        boolean midRoute = message.recorded() != null && message.recorded().size() > 1;
+        boolean orphan = named.isStandard()
+                && !named.sender().equals(named.ingress())
+                && !message.attributes().asksForProtection()
+                && (hop.equals(named.ingress()) || (midRoute && hop.equals(named.sender())));
+        return orphan && named.ingress().family() == named.family() ? named.withSender(named.ingress()) : null;
     }
 
     /** A backup's packets bear the protected LSP's label, so its Path takes the place of that one's. */
     public void backup(LspId protectedId, Inbound from, PathMessage message, @Nullable MessageId id) {
         Lsp lsp = trees.find(protectedId);
-        Binding binding = formerBinding(message.lsp());
+        Binding binding = formerBinding(message);
         PathState model = lsp == null ? null : modelFor(lsp, from, message);
         Inbound owner =
                 model != null ? model.upstream().adjacency() : binding != null ? recovery.previousHop(binding) : null;
@@ -128,7 +152,21 @@ public final class MergePoint implements Extension {
             }
         }
         SubLsp leader = step instanceof Step.Follow ? null : leaderOf(subLsp, step);
-        return leader == null ? step : followers.follow(subLsp, leader);
+        if (leader != null) {
+            return followers.follow(subLsp, leader);
+        }
+        return step instanceof Step.Forward onward && hasMergedInto(path.upstream(), onward.adjacency())
+                ? new Step.Wait()
+                : step;
+    }
+
+    /** A detour's leaf that went on by itself would get a second copy from that branch, once it is reached there. */
+    private static boolean hasMergedInto(Upstream upstream, Adjacency adjacency) {
+        return upstream.lsp().isDetour()
+                && upstream.feeds().stream()
+                        .anyMatch(feed -> feed.outlet() instanceof Outlet.Joined joined
+                                && joined.other() instanceof Branch branch
+                                && branch.adjacency().equals(adjacency));
     }
 
     /** RFC 4090 §7.2. */
@@ -243,9 +281,9 @@ public final class MergePoint implements Extension {
                 .orElse(null);
     }
 
-    private @Nullable Binding formerBinding(LspId backup) {
-        return recovery.bindingsOfKin(backup).stream()
-                .filter(binding -> binding.isProtected() && !binding.lsp().equals(backup))
+    private @Nullable Binding formerBinding(PathMessage backup) {
+        return recovery.bindingsOfKin(backup.lsp()).stream()
+                .filter(binding -> binding.isProtected() && mayBackUp(backup, binding.lsp()))
                 .findFirst()
                 .orElse(null);
     }

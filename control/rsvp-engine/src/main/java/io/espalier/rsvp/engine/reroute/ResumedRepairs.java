@@ -28,12 +28,13 @@ final class ResumedRepairs {
     private final Bypasses bypasses;
     private final Detours detours;
     private final Followers followers;
+    private final Repairs repairs;
     private final Set<SubLsp> waiting = new LinkedHashSet<>();
     private final Map<SubLsp, DetourLsp> detoursOpened = new HashMap<>();
-    private final Map<SubLsp, CoverNote> unannounced = new HashMap<>();
     private final Timer retry = Timer.of(this::retry);
 
-    ResumedRepairs(Bypasses bypasses, Detours detours, Followers followers) {
+    ResumedRepairs(Bypasses bypasses, Detours detours, Followers followers, Repairs repairs) {
+        this.repairs = repairs;
         this.node = bypasses.node();
         this.bypasses = bypasses;
         this.detours = detours;
@@ -57,7 +58,8 @@ final class ResumedRepairs {
             return step;
         }
         Neighbor nextHop = bypasses.neighbors().at(link, note.nextHop());
-        if (nextHop.isAlive() && !note.has(IN_USE)) {
+        // Whoever has it wait, as recovery does until the LSP's ID is sure, will have it placed again.
+        if ((nextHop.isAlive() && !note.has(IN_USE)) || (step instanceof Step.Wait && note.mergePoint() != null)) {
             return step;
         }
         Step backup = note.mergePoint() == null
@@ -66,38 +68,20 @@ final class ResumedRepairs {
         if (backup instanceof Step.Wait) {
             waiting.add(subLsp);
             node.timers().setNoLaterThan(retry, RETRY_NS);
-        } else if (backup != null) {
-            unannounced.put(subLsp, note);
+        }
+        if (backup != null) {
+            repairs.begin(subLsp, note);
         }
         return backup != null ? backup : step;
     }
 
-    void derived(PathState path) {
-        for (SubLsp subLsp :
-                unannounced.isEmpty() ? List.<SubLsp>of() : SubLsp.among(path.subLsps(), SubLsp::isReserved)) {
-            CoverNote note = unannounced.remove(subLsp);
-            if (note != null) {
-                subLsp.setProtectionFlags(note.flags() | IN_USE);
-                node.notes()
-                        .write(
-                                CoverNote.key(subLsp),
-                                new CoverNote(
-                                                note.nextHop(),
-                                                note.mergePoint(),
-                                                note.computed(),
-                                                note.booked(),
-                                                note.route(),
-                                                note.flags() | IN_USE)
-                                        .toNote());
-                releaseDetour(subLsp);
-                PathErrors.advise(path, List.of(subLsp), RsvpError.LOCALLY_REPAIRED);
-            }
-        }
+    /** The sub-LSP is on its backup again. */
+    void answered(SubLsp subLsp) {
+        releaseDetour(subLsp);
     }
 
     void forget(SubLsp subLsp) {
         waiting.remove(subLsp);
-        unannounced.remove(subLsp);
         releaseDetour(subLsp);
     }
 

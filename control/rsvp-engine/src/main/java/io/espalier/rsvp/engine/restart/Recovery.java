@@ -1,5 +1,7 @@
 package io.espalier.rsvp.engine.restart;
 
+import io.espalier.rsvp.engine.forwarding.Slot;
+import java.util.Optional;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.Capability;
@@ -246,6 +248,9 @@ public final class Recovery implements Extension, Restarts {
     public void replicated(Upstream upstream, @Nullable ForwardingEntry entry) {
         if (entry == null) {
             bindings.erase(upstream);
+        } else if (node.isRecovering()
+                && upstream.paths().iterator().next().attributes().asksForProtection()) {
+            Optional.ofNullable(upstream.inlet()).map(Inlet::slot).ifPresent(Slot::expectBackups);
         }
     }
 

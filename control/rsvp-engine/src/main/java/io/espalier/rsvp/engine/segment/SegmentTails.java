@@ -127,6 +127,28 @@ public final class SegmentTails implements Extension {
         }
     }
 
+    /** A head that has restarted may give the same LSP another interface ID. */
+    @Override
+    public void derived(PathState path) {
+        Tail old = tailOf(path.upstream());
+        LspTunnelInterfaceId id = old == null ? null : path.attributes().find(LspTunnelInterfaceId.class);
+        Upstream upstream = path.upstream();
+        if (old == null || id == null || !old.lsps.contains(upstream)) {
+            return;
+        }
+        Name name = Name.of(id.link(), path.lsp().id().sender());
+        if (!name.equals(names.get(upstream))) {
+            Slot slot = old.stitchedSlots.remove(upstream);
+            upstreamRemoved(upstream);
+            Tail tail = join(upstream, name);
+            tail.lsps.add(upstream);
+            if (slot != null) {
+                tail.stitchedSlots.put(upstream, slot);
+            }
+            tail.stitch();
+        }
+    }
+
     /** No label is advertised before the host has the entry behind it. */
     @Override
     public boolean holdsBack(PathState path) {

@@ -1,5 +1,6 @@
 package io.espalier.rsvp.engine.tree;
 
+import java.util.Collection;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.engine.admission.Claim;
@@ -87,9 +88,8 @@ public final class Branch implements Outlet, Claim.Holder {
         return sender == null ? lsp.id() : lsp.id().withSender(sender);
     }
 
-    /** Stops its Path messages without a PathTear, which might overtake their backups. */
-    public void abandon() {
-        outPaths.values().forEach(OutPath::abandon);
+    public Collection<OutPath> outPaths() {
+        return outPaths.values();
     }
 
     /**

@@ -140,11 +140,14 @@ public final class OutPath {
         }
     }
 
-    void abandon() {
-        if (transmission != null) {
-            transmission.cancel();
-            transmission = null;
+    /** Stops the message without a PathTear, and gives it if there was one. */
+    public @Nullable Transmission abandon() {
+        Transmission sent = transmission;
+        transmission = null;
+        if (sent != null) {
+            sent.cancel();
         }
+        return sent;
     }
 
     void add(SubLsp subLsp) {

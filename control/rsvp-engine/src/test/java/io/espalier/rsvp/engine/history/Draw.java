@@ -1,5 +1,8 @@
 package io.espalier.rsvp.engine.history;
 
+import io.espalier.rsvp.engine.config.Tunnel;
+import java.util.EnumSet;
+import java.util.Set;
 import io.espalier.address.IpFamily;
 import io.espalier.rsvp.engine.config.Bypass;
 import io.espalier.rsvp.engine.config.Constraints;
@@ -93,6 +96,20 @@ final class Draw {
 
     Leaf hopByHop(Router leaf) {
         return new Leaf(leaf.id(family), List.of());
+    }
+
+    /** Some kind of protection, for which the routers are given bypasses or a TE database. */
+    Set<Tunnel.Option> protection() {
+        Set<Tunnel.Option> options = EnumSet.of(oneIn(2) ? Tunnel.Option.LINK_PROTECTION : Tunnel.Option.NODE_PROTECTION);
+        if (oneIn(3)) {
+            options.add(Tunnel.Option.ONE_TO_ONE);
+        }
+        if (routers.size() < 8 && oneIn(2)) {
+            bypassEverything();
+        } else {
+            network.withTeDatabase();
+        }
+        return options;
     }
 
     /** For each router, a bypass for each of its links, to the next router and to each one after that. */

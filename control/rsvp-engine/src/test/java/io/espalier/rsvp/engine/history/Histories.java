@@ -34,7 +34,7 @@ public final class Histories {
         System.exit(failures == 0 ? 0 : 1);
     }
 
-    /** Every third seed is a seamless history, and the others are rough. A failure names its seed and tells its story. */
+    /** Of twelve seeds, four are seamless, two are churn and six are rough. A failure names its seed and tells its story. */
     static void run(long seed, boolean verbose) {
         Draw draw = new Draw(seed);
         Network network = verbose ? draw.network() : draw.network().withoutRecording();
@@ -43,6 +43,8 @@ public final class Histories {
         try {
             if (seed % 3 == 0) {
                 new SeamlessHistory(draw, log).run();
+            } else if (seed % 12 >= 10) {
+                new ChurnHistory(draw, log).run();
             } else {
                 new RoughHistory(draw, log).run();
             }

@@ -66,17 +66,8 @@ final class SeamlessHistory {
     private void equip() {
         network.impair(0, Duration.ofMillis(draw.oneIn(2) ? 5 : 0));
         ingress.set(router -> router.packLeaves(draw.oneIn(2)));
-        if (draw.oneIn(3)) {
-            return;
-        }
-        options.add(draw.oneIn(2) ? Tunnel.Option.LINK_PROTECTION : Tunnel.Option.NODE_PROTECTION);
-        if (draw.oneIn(3)) {
-            options.add(Tunnel.Option.ONE_TO_ONE);
-        }
-        if (draw.routers().size() < 8 && draw.oneIn(2)) {
-            draw.bypassEverything();
-        } else {
-            network.withTeDatabase();
+        if (!draw.oneIn(3)) {
+            options.addAll(draw.protection());
         }
     }
 
