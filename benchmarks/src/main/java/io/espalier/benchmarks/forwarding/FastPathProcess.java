@@ -1,16 +1,16 @@
 package io.espalier.benchmarks.forwarding;
 
-import java.util.function.DoubleSupplier;
-import java.io.UncheckedIOException;
 import io.espalier.fastpath.FastPathMain;
 import io.espalier.shm.BlockingClient;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleSupplier;
 
 /** The installed fast path under a load, in a network namespace of its own. */
 final class FastPathProcess implements AutoCloseable {

@@ -51,11 +51,7 @@ public final class Worker implements AutoCloseable {
             ring = new BurstRing(consumers, around.ports().get(), scratch);
             Inspector inspector =
                     new Inspector(index, tables, new HostGate(around.host(), around.wakeHost(), tally), tally);
-            receiver = new Receiver(
-                    index,
-                    ring,
-                    new Classifier(index, tables, inspector, tally, scratch),
-                    scratch);
+            receiver = new Receiver(index, ring, new Classifier(index, tables, inspector, tally, scratch), scratch);
         } else {
             ring = leader.ring;
             receiver = null;

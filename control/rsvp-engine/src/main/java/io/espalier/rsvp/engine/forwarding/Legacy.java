@@ -110,8 +110,8 @@ final class Legacy {
             }
             // Some of its backups may be in use already, and the rest not yet.
             List<Copy> spare = old.backup().stream()
-                    .filter(backup ->
-                            derived.stream().noneMatch(copy -> innermost(copy) == innermost(backup) && replaces(copy, backup)))
+                    .filter(backup -> derived.stream()
+                            .noneMatch(copy -> innermost(copy) == innermost(backup) && replaces(copy, backup)))
                     .toList();
             kept.addAll(spare.size() == old.backup().size() ? List.of(old) : spare);
             if (spare.isEmpty() && !old.backup().isEmpty()) {
@@ -123,7 +123,8 @@ final class Legacy {
 
     private boolean isNew(Copy copy) {
         return known.stream()
-                .noneMatch(old -> replaces(copy, old) && (innermost(copy) == innermost(old) || primaries.contains(old)));
+                .noneMatch(
+                        old -> replaces(copy, old) && (innermost(copy) == innermost(old) || primaries.contains(old)));
     }
 
     /**

@@ -1,12 +1,12 @@
 package io.espalier.rsvp.engine.reroute;
 
-import io.espalier.rsvp.codec.route.RecordedHop;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.object.ExplicitRoute;
 import io.espalier.rsvp.codec.object.RsvpHop;
 import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.codec.object.S2lSubLsp;
 import io.espalier.rsvp.codec.route.ExplicitHop;
+import io.espalier.rsvp.codec.route.RecordedHop;
 import io.espalier.rsvp.engine.message.LspId;
 import io.espalier.rsvp.engine.message.Parts;
 import io.espalier.rsvp.engine.neighbor.Neighbor;

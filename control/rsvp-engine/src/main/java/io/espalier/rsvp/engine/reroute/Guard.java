@@ -167,8 +167,7 @@ final class Guard extends Timer implements Claim.Holder {
                 node.notes()
                         .write(
                                 CoverNote.key(subLsp),
-                                CoverNote.of(branch.neighbor(), cover)
-                                        .toNote());
+                                CoverNote.of(branch.neighbor(), cover).toNote());
             }
         });
         ready = nowReady;

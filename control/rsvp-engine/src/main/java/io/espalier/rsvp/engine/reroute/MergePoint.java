@@ -1,8 +1,5 @@
 package io.espalier.rsvp.engine.reroute;
 
-import io.espalier.rsvp.engine.tree.Branch;
-import io.espalier.rsvp.engine.tree.Outlet;
-import io.espalier.rsvp.engine.neighbor.Adjacency;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.object.Detour;
 import io.espalier.rsvp.codec.object.FastReroute;
@@ -14,6 +11,7 @@ import io.espalier.rsvp.engine.message.PathAttributes;
 import io.espalier.rsvp.engine.message.PathMessage;
 import io.espalier.rsvp.engine.message.RecordedRoutes;
 import io.espalier.rsvp.engine.message.S2l;
+import io.espalier.rsvp.engine.neighbor.Adjacency;
 import io.espalier.rsvp.engine.neighbor.Inbound;
 import io.espalier.rsvp.engine.node.Link;
 import io.espalier.rsvp.engine.path.PathReceiver;
@@ -22,8 +20,10 @@ import io.espalier.rsvp.engine.restart.Recovery;
 import io.espalier.rsvp.engine.routing.Step;
 import io.espalier.rsvp.engine.status.LspEvent;
 import io.espalier.rsvp.engine.tree.Arrival;
+import io.espalier.rsvp.engine.tree.Branch;
 import io.espalier.rsvp.engine.tree.Extension;
 import io.espalier.rsvp.engine.tree.Lsp;
+import io.espalier.rsvp.engine.tree.Outlet;
 import io.espalier.rsvp.engine.tree.PathState;
 import io.espalier.rsvp.engine.tree.SubLsp;
 import io.espalier.rsvp.engine.tree.Trees;

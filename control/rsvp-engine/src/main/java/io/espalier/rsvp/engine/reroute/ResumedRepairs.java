@@ -1,12 +1,10 @@
 package io.espalier.rsvp.engine.reroute;
 
 import io.espalier.address.IpAddress;
-import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.codec.route.RecordedHop;
 import io.espalier.rsvp.engine.neighbor.Neighbor;
 import io.espalier.rsvp.engine.node.Link;
 import io.espalier.rsvp.engine.node.Node;
-import io.espalier.rsvp.engine.path.PathErrors;
 import io.espalier.rsvp.engine.routing.Step;
 import io.espalier.rsvp.engine.time.Timer;
 import io.espalier.rsvp.engine.tree.PathState;
@@ -14,7 +12,6 @@ import io.espalier.rsvp.engine.tree.SubLsp;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

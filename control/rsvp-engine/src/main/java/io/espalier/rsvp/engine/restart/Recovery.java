@@ -1,7 +1,5 @@
 package io.espalier.rsvp.engine.restart;
 
-import io.espalier.rsvp.engine.forwarding.Slot;
-import java.util.Optional;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.Capability;
@@ -12,6 +10,7 @@ import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.codec.route.ExplicitHop;
 import io.espalier.rsvp.engine.forwarding.ForwardingTable;
 import io.espalier.rsvp.engine.forwarding.LabelSpace;
+import io.espalier.rsvp.engine.forwarding.Slot;
 import io.espalier.rsvp.engine.hello.Restarts;
 import io.espalier.rsvp.engine.host.ForwardingEntry;
 import io.espalier.rsvp.engine.host.ForwardingKey;
@@ -47,6 +46,7 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;

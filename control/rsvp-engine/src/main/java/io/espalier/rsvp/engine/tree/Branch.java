@@ -1,6 +1,5 @@
 package io.espalier.rsvp.engine.tree;
 
-import java.util.Collection;
 import io.espalier.address.IpAddress;
 import io.espalier.rsvp.codec.object.RsvpError;
 import io.espalier.rsvp.engine.admission.Claim;
@@ -12,6 +11,7 @@ import io.espalier.rsvp.engine.status.Copy;
 import io.espalier.rsvp.engine.status.Counter;
 import io.espalier.rsvp.engine.status.LspEvent;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,23 +1,23 @@
 package io.espalier.rsvp.engine.history;
 
-import io.espalier.rsvp.engine.config.Tunnel;
-import java.util.EnumSet;
-import java.util.Set;
 import io.espalier.address.IpFamily;
 import io.espalier.rsvp.engine.config.Bypass;
 import io.espalier.rsvp.engine.config.Constraints;
 import io.espalier.rsvp.engine.config.Hop;
 import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.config.RsvpInterface;
+import io.espalier.rsvp.engine.config.Tunnel;
 import io.espalier.rsvp.engine.simulator.Network;
 import io.espalier.rsvp.engine.simulator.Port;
 import io.espalier.rsvp.engine.simulator.Router;
 import io.espalier.rsvp.engine.simulator.Wire;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -100,7 +100,8 @@ final class Draw {
 
     /** Some kind of protection, for which the routers are given bypasses or a TE database. */
     Set<Tunnel.Option> protection() {
-        Set<Tunnel.Option> options = EnumSet.of(oneIn(2) ? Tunnel.Option.LINK_PROTECTION : Tunnel.Option.NODE_PROTECTION);
+        Set<Tunnel.Option> options =
+                EnumSet.of(oneIn(2) ? Tunnel.Option.LINK_PROTECTION : Tunnel.Option.NODE_PROTECTION);
         if (oneIn(3)) {
             options.add(Tunnel.Option.ONE_TO_ONE);
         }

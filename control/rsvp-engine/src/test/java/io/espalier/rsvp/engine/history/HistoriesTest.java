@@ -10,7 +10,9 @@ class HistoriesTest {
     static LongStream seeds() {
         return LongStream.concat(
                 LongStream.rangeClosed(1, 150),
-                LongStream.of(311, 347, 1700, 2087, 2530, 2848, 2881, 3150, 3168, 4139, 4221, 4319, 4656, 6945, 7586, 7984, 8873, 9499, 9777, 10423, 10515, 10865));
+                LongStream.of(
+                        311, 347, 1700, 2087, 2530, 2848, 2881, 3150, 3168, 4139, 4221, 4319, 4656, 6945, 7586, 7984,
+                        8873, 9499, 9777, 10423, 10515, 10865));
     }
 
     @ParameterizedTest(name = "seed {0}")
