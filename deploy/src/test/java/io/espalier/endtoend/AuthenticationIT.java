@@ -3,11 +3,7 @@ package io.espalier.endtoend;
 import static io.espalier.endtoend.Waiting.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,7 +66,7 @@ class AuthenticationIT {
     }
 
     @Test
-    void keysRollOverUnderTrafficAndShowNowhere() throws IOException {
+    void keysRollOverUnderTrafficAndShowNowhere() {
         Traffic traffic = lab.send("customer");
         traffic.awaitAt("far");
 
@@ -110,15 +106,7 @@ class AuthenticationIT {
     }
 
     private static Path writeKeys(String core) {
-        try {
-            Path file = Path.of("target/keys.yaml").toAbsolutePath();
-            String text = "legacy: [{id: 7, algorithm: hmac-md5, secret: " + SECRET + "}]\ncore: [" + core + "]\n";
-            return Files.move(
-                    Files.writeString(Files.createTempFile(file.getParent(), "keys", ""), text),
-                    file,
-                    StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return KeyFile.write(
+                "keys.yaml", "legacy: [{id: 7, algorithm: hmac-md5, secret: " + SECRET + "}]\ncore: [" + core + "]\n");
     }
 }

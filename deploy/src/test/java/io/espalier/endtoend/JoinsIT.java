@@ -11,6 +11,7 @@ import io.espalier.lab.probe.Flow;
 import io.espalier.lab.probe.Receiver;
 import io.espalier.lab.probe.Source;
 import io.espalier.lab.probe.Tally;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -33,6 +34,12 @@ class JoinsIT {
               - name: tv
                 p2mp-id: 1
                 traffic: [{interface: to-camera, group: 232.1.0.0/16}, {interface: to-camera, group: "ff3e::/96"}]
+            """;
+
+    private static final String EAST = """
+            rsvp: {drafts: true}
+            interfaces: [{name: to-screen1, igmp: true}]
+            receive: [{ingress: head, p2mp-id: 1, interfaces: [to-screen1], join-for: [232.1.0.0/16]}]
             """;
 
     private final List<AutoCloseable> sockets = new ArrayList<>();
@@ -113,6 +120,25 @@ class JoinsIT {
     }
 
     @Test
+    void anIngressWithKeysAdmitsOnlyALeafThatHasThem() {
+        lab.configure("head", TUNNEL + "    accept-joins: [10.255.0.0/24]\nrsvp: {drafts: true}\n" + keys("right"));
+        lab.configure("east", EAST + keys("wrong"));
+        Channel channel = send("232.1.6.1");
+        Receiver signing = listen("screen1", channel);
+        listen("screen2", channel);
+
+        for (String counter : List.of("dropped-bad-digest", "dropped-unsigned")) {
+            eventually(() ->
+                    assertThat(lab.counter("head", "rsvp", counter)).as(counter).isPositive());
+        }
+        assertThat(lab.router("head").show("joins")).isEmpty();
+
+        lab.configure("east", EAST + keys("right"));
+        awaitRun(channel, signing);
+        lab.awaitUp("head", "tv", "east");
+    }
+
+    @Test
     void aTreeSignalledOverIpv6CanBeJoined() {
         lab.configure("core", """
                 loopbacks: ["2001:db8:ffff::2"]
@@ -171,6 +197,12 @@ class JoinsIT {
         eventually(() ->
                 assertThat(lab.counter("east", "igmp", "dropped-malformed")).isEqualTo(before + 1));
         assertThat(lab.router("east").run("show", "groups").output()).doesNotContain("232.1.9.9");
+    }
+
+    private static String keys(String secret) {
+        Path file = KeyFile.write(
+                secret + "-keys.yaml", "joins: [{id: 1, algorithm: hmac-sha-256, secret: " + secret + "}]");
+        return "authentication: {key-file: \"" + file + "\", routers: [{prefix: 10.255.0.0/24, key-chain: joins}]}";
     }
 
     private Channel send(String group) {

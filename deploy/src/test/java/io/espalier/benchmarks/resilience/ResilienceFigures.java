@@ -79,7 +79,9 @@ public final class ResilienceFigures {
                         one.withBfd(BFD_INTERVAL),
                         () -> repairs.silenceLink("branch", "east")));
         cases.put("node", () -> repeat("Router dead, bypasses", Plan.of(1, Protection.NODE), repairs::loseRouter));
-        cases.put("detour", () -> repeat("Router dead, detours", Plan.of(1, Protection.DETOURS), repairs::loseRouter));
+        // What came by the dead router stays at the merge points until it times out (RFC 4090 §7.2).
+        Plan detours = Plan.of(1, Protection.DETOURS).withRefresh(Duration.ofSeconds(5));
+        cases.put("detour", () -> repeat("Router dead, detours", detours, repairs::loseRouter));
         cases.put("lasting", this::outlive);
         if (!cases.keySet().containsAll(arguments)) {
             throw new Failure("the cases are " + cases.keySet());
