@@ -27,6 +27,7 @@ final class YamlParser {
     static final int MAX_DEPTH = 32;
     static final int MAX_ALIASED_VALUES = 1_000_000;
 
+    private static final char NO_BREAK_SPACE = 0xA0;
     private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
 
     private record Anchored(YamlValue value, long size) {}
@@ -147,6 +148,18 @@ final class YamlParser {
         String problem = String.valueOf(e.getProblem());
         if (problem.contains("(TAB)")) {
             return place.error("YAML does not allow a tab here; indent with spaces");
+        }
+        // Text copied from a web page has them. YAML stumbles on that line, or on the next.
+        List<String> nearby = source.text()
+                .lines()
+                .skip(Math.max(0, place.line() - 2))
+                .limit(Math.min(2, place.line()))
+                .toList();
+        for (int index = 0; index < nearby.size(); index++) {
+            if (nearby.get(index).indexOf(NO_BREAK_SPACE) >= 0) {
+                return new Place(source.name(), Math.max(1, place.line() - 1) + index)
+                        .error("this line has a no-break space (U+00A0); use an ordinary space");
+            }
         }
         if (problem.contains("<block end>") || problem.contains("mapping values are not allowed")) {
             return place.error("not valid YAML: check the indentation of this line, and the colons on it and above it");

@@ -65,6 +65,14 @@ class YamlTest {
     }
 
     @Test
+    void aNoBreakSpaceIsNamed() {
+        assertThatThrownBy(() -> parse("a:\u00A01\nb: 2\n"))
+                .hasMessageStartingWith("f.yaml:1: this line has a no-break space");
+        assertThatThrownBy(() -> parse("a: 1\nb:\u00A02\nc: 3\n"))
+                .hasMessageStartingWith("f.yaml:2: this line has a no-break space");
+    }
+
+    @Test
     void aSecondDocumentIsNotLostInSilence() {
         assertThatThrownBy(() -> parse("a: 1\n---\nb: 2")).hasMessageStartingWith("f.yaml:3: a second YAML document");
     }
