@@ -1,16 +1,10 @@
 package io.espalier.rsvp.engine;
 
 import io.espalier.rsvp.codec.MessageType;
-import io.espalier.rsvp.codec.RsvpCodec;
-import io.espalier.rsvp.codec.RsvpPacket;
-import io.espalier.rsvp.codec.wire.MalformedMessageException;
 import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.config.Tunnel;
-import io.espalier.rsvp.engine.host.IncomingDatagram;
 import io.espalier.rsvp.engine.simulator.Network;
-import io.espalier.rsvp.engine.simulator.Port;
 import io.espalier.rsvp.engine.simulator.Router;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -18,10 +12,9 @@ import java.util.stream.Stream;
 
 /**
  * A branch router that carries a tree of each kind is given one more message by a neighbour. No engine of the network
- * may throw, then or while the state times out. The first byte chooses the neighbour.
+ * may throw, then or while the state times out.
  */
 public final class DraftsFuzzer {
-    private static final List<String> NEIGHBORS = List.of("A", "C", "D");
     private static final List<Tunnel.Option> KINDS =
             List.of(Tunnel.Option.TREE_ERO, Tunnel.Option.ASSOCIATED_P2P, Tunnel.Option.BRANCH_REOPTIMIZATION);
 
@@ -33,35 +26,17 @@ public final class DraftsFuzzer {
         network.run(Duration.ofMillis(100));
         put(network, "D");
         network.run(Duration.ofSeconds(2));
-        return network.capture().stream()
-                .filter(sent -> sent.to() == network.router("B") && sent.type() != MessageType.HELLO)
-                .map(sent -> ByteBuffer.allocate(1 + sent.message().length())
-                        .put((byte) NEIGHBORS.indexOf(sent.from().toString()))
-                        .put(RsvpCodec.encode(sent.message()))
-                        .flip())
-                .distinct()
-                .map(ByteBuffer::array)
-                .toList();
+        return OneMoreMessage.seeds(network.capture().stream()
+                .filter(sent -> sent.to() == network.router("B") && sent.type() != MessageType.HELLO));
     }
 
     public static void fuzzerTestOneInput(byte[] input) {
-        if (input.length <= RsvpPacket.HEADER_LENGTH) {
-            return;
-        }
-        ByteBuffer message = ByteBuffer.wrap(input.clone()).slice(1, input.length - 1);
-        message.putShort(2, (short) 0).putShort(6, (short) message.limit());
-        try {
-            RsvpCodec.decode(message);
-        } catch (MalformedMessageException notWorthANetwork) {
-            return;
-        }
+        OneMoreMessage.of(input).ifPresent(DraftsFuzzer::hear);
+    }
+
+    private static void hear(OneMoreMessage message) {
         Network network = signalled().withoutRecording();
-        Router branch = network.router("B");
-        Router sender = network.router(NEIGHBORS.get(Math.floorMod(input[0], NEIGHBORS.size())));
-        Port port = branch.portTo(sender);
-        branch.tell((engine, nowNs) -> engine.receive(
-                new IncomingDatagram(port.name(), sender.portTo(branch).address(), port.address(), 255, message),
-                nowNs));
+        message.arriveIn(network);
         network.run(Duration.ofMillis(100));
         network.routers().forEach(Router::lsps);
         put(network);
