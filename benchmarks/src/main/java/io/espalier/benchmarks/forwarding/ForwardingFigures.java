@@ -82,19 +82,16 @@ public final class ForwardingFigures {
         }
     }
 
-    /** Two processes take turns on one core, so that a change in the machine's speed falls on both. */
+    /**
+     * Two processes take turns on one core, so that a change in the machine's speed falls on both. A loop that holds every
+     * label has too many frames for the cache, so the few labels are measured in a loop as long, and then in a short one.
+     */
     private void labels() throws IOException {
         for (Load load : List.of(Load.of(64, 1), Load.of(64, 4), Load.of(64, 16))) {
             Load many = load.withLabels(MANY_LABELS);
-            try (FastPathProcess few = new FastPathProcess(home, load.withFrames(MANY_LABELS), "--cores", "1");
-                    FastPathProcess fastPath = new FastPathProcess(home, many, "--cores", "1")) {
-                double[] fewRates = new double[SAMPLES];
-                double[] manyRates = new double[SAMPLES];
-                for (int i = 0; i < SAMPLES; i++) {
-                    fewRates[i] = fastPath.whileStopped(() -> rate(few));
-                    manyRates[i] = few.whileStopped(() -> rate(fastPath));
-                }
-                compare(load, "1,024 labels", median(fewRates), "100,000 labels", median(manyRates));
+            try (FastPathProcess fastPath = new FastPathProcess(home, many, "--cores", "1")) {
+                takeTurns(fastPath, load.withFrames(MANY_LABELS), "1,024 labels");
+                takeTurns(fastPath, load, "in a short loop");
                 // The small buffers are not taken off, so this is an upper bound.
                 System.out.printf(
                         Locale.ROOT,
@@ -102,6 +99,18 @@ public final class ForwardingFigures {
                         "",
                         fastPath.residentMebibytes() - many.bufferMebibytes());
             }
+        }
+    }
+
+    private void takeTurns(FastPathProcess many, Load load, String name) throws IOException {
+        try (FastPathProcess few = new FastPathProcess(home, load, "--cores", "1")) {
+            double[] fewRates = new double[SAMPLES];
+            double[] manyRates = new double[SAMPLES];
+            for (int i = 0; i < SAMPLES; i++) {
+                fewRates[i] = many.whileStopped(() -> rate(few));
+                manyRates[i] = few.whileStopped(() -> rate(many));
+            }
+            compare(load, name, median(fewRates), "100,000 labels", median(manyRates));
         }
     }
 
