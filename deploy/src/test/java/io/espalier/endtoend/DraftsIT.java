@@ -3,6 +3,7 @@ package io.espalier.endtoend;
 import static io.espalier.endtoend.Waiting.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -31,6 +32,12 @@ class DraftsIT {
         assertThat(lab.lsps("older", "sport"))
                 .singleElement()
                 .satisfies(lsp -> assertThat(lsp.path("tunnel-id").asInt()).isEqualTo(3));
+        assertThat(List.of(
+                        signalling("fork", "tv"),
+                        signalling("fork", "news"),
+                        signalling("fork", "sport"),
+                        signalling("older", "sport")))
+                .containsExactly("rfc4875", "tree-ero", "associated-p2p", "rfc3209");
     }
 
     @Test
@@ -65,6 +72,10 @@ class DraftsIT {
         assertThat(lab.wire("older", "fork").field("rsvp.msg == 1", "rsvp.association.type"))
                 .as("the associations that the plain router passed on")
                 .contains("61443,2");
+    }
+
+    private static String signalling(String router, String tree) {
+        return lab.lsps(router, tree).get(0).path("signalling").asText();
     }
 
     private static void awaitAllUp() {

@@ -45,11 +45,14 @@ final class LspDrawing {
         for (JsonNode leaf : lsp.path("leaves")) {
             up += isUp(leaf) ? 1 : 0;
         }
+        String signalling = lsp.path("signalling").asText("rfc4875");
         return lsp.path("name").asText() + ": LSP " + lsp.path("lsp-id").asText() + " of "
                 + (lsp.hasNonNull("p2mp-id")
                         ? "tree " + lsp.path("p2mp-id").asText()
                         : "tunnel " + lsp.path("tunnel-id").asText())
-                + " from " + lsp.path("ingress").asText() + ", " + rate(lsp.path("bandwidth")) + " reserved, "
+                + " from " + lsp.path("ingress").asText()
+                + (signalling.startsWith("rfc") ? "" : " by " + signalling)
+                + ", " + rate(lsp.path("bandwidth")) + " reserved, "
                 + (lsp.hasNonNull("path-mtu")
                         ? "path MTU " + lsp.path("path-mtu").asText() + ", "
                         : "")

@@ -6,6 +6,7 @@ import io.espalier.rsvp.engine.status.Copy;
 import io.espalier.rsvp.engine.status.Failure;
 import io.espalier.rsvp.engine.status.LeafStatus;
 import io.espalier.rsvp.engine.status.LspStatus;
+import io.espalier.rsvp.engine.status.Signalling;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ public record LspView(
         @Nullable Long p2mpId,
         @Nullable Long tunnelId,
         int lspId,
+        String signalling,
         String role,
         long bandwidth,
         @Nullable Integer pathMtu,
@@ -65,6 +67,7 @@ public record LspView(
                 Words.p2mpId(lsp.tree()),
                 Words.tunnelId(lsp.tree()),
                 lsp.lspId(),
+                signallingOf(lsp),
                 Words.of(lsp.role()),
                 lsp.bandwidth(),
                 lsp.pathMtu(),
@@ -77,6 +80,13 @@ public record LspView(
                         .sorted(Comparator.comparing(LeafStatus::to))
                         .map(LspView::of)
                         .toList());
+    }
+
+    private static String signallingOf(LspStatus lsp) {
+        if (lsp.signalling() != Signalling.STANDARD) {
+            return Words.of(lsp.signalling());
+        }
+        return lsp.tree().pointToPoint() ? "rfc3209" : "rfc4875";
     }
 
     private static Leaf of(LeafStatus leaf) {

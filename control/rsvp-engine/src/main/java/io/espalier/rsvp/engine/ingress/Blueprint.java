@@ -23,7 +23,7 @@ import io.espalier.rsvp.engine.config.Hop;
 import io.espalier.rsvp.engine.config.Leaf;
 import io.espalier.rsvp.engine.config.Tunnel;
 import io.espalier.rsvp.engine.message.PathAttributes;
-import io.espalier.rsvp.engine.message.Signalling;
+import io.espalier.rsvp.engine.status.Signalling;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;

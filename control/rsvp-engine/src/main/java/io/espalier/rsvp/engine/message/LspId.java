@@ -6,6 +6,7 @@ import io.espalier.rsvp.codec.object.RsvpObject;
 import io.espalier.rsvp.codec.object.Sender;
 import io.espalier.rsvp.codec.object.SenderTemplate;
 import io.espalier.rsvp.codec.object.Session;
+import io.espalier.rsvp.engine.status.Signalling;
 import io.espalier.rsvp.engine.status.TreeId;
 import java.util.List;
 

@@ -57,6 +57,7 @@ public final class Snapshots {
                 lsp.name(),
                 lsp.id().tree(),
                 lsp.id().number(),
+                lsp.id().signalling(),
                 head != null ? LspStatus.Role.INGRESS : role(lsp),
                 bandwidth,
                 lsp.leaves().stream()

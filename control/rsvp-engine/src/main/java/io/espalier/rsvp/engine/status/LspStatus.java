@@ -18,6 +18,7 @@ public record LspStatus(
         String name,
         TreeId tree,
         int lspId,
+        Signalling signalling,
         Role role,
         long bandwidth,
         @Nullable Integer pathMtu,

@@ -1,4 +1,4 @@
-package io.espalier.rsvp.engine.message;
+package io.espalier.rsvp.engine.status;
 
 /** The messages that an LSP is signalled with. The core of the engine sends only the standard ones. */
 public enum Signalling {
