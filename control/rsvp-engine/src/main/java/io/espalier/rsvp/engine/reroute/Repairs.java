@@ -83,6 +83,15 @@ final class Repairs {
         }
     }
 
+    /** Whether others go round the hop by the other kind of bypass. A link's bypass feeds the routers after the next too. */
+    boolean clashesWith(SubLsp subLsp, CoverNote cover) {
+        CoverNote other = covers.get(fellow(subLsp, cover.nextHop()));
+        return other != null
+                && other.mergePoint() != null
+                && cover.mergePoint() != null
+                && other.has(RecordedHop.Address.NODE_PROTECTION) != cover.has(RecordedHop.Address.NODE_PROTECTION);
+    }
+
     /** Keeps a sub-LSP that has no outlet yet off a hop round which its LSP runs. */
     Step steer(SubLsp subLsp, Step step) {
         if (byHop.isEmpty() || subLsp.outlet() instanceof Branch) {

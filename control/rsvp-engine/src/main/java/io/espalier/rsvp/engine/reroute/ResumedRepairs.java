@@ -51,7 +51,7 @@ final class ResumedRepairs {
                         .filter(each -> each.reaches(note.nextHop()))
                         .findFirst()
                         .orElse(null);
-        if (note == null || link == null) {
+        if (note == null || link == null || repairs.clashesWith(subLsp, note)) {
             return step;
         }
         Neighbor nextHop = bypasses.neighbors().at(link, note.nextHop());

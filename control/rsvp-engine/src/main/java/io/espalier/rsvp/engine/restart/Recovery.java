@@ -226,7 +226,8 @@ public final class Recovery implements Extension, Restarts {
             return null;
         }
         // Under its old name, a Path that lists fewer leaves would prune the others.
-        Set<IpAddress> here = SubLsp.among(subLsp.path().subLsps(), each -> branch.equals(each.branch())).stream()
+        Set<IpAddress> here = subLsp.path().subLsps().stream()
+                .filter(each -> branch.equals(each.branch()) && each.outPath() == null)
                 .map(SubLsp::destination)
                 .collect(Collectors.toSet());
         return recalled.leaves().stream().allMatch(leaf -> here.contains(leaf.destination())) ? recalled.group() : null;
