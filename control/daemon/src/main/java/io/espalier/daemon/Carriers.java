@@ -1,5 +1,7 @@
 package io.espalier.daemon;
 
+import io.espalier.shm.event.Event.PortStatus;
+import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,7 +19,15 @@ final class Carriers {
         /** The fast path says so. */
         PORT_DOWN,
         /** Only Linux says so. */
-        HOST_DOWN
+        HOST_DOWN;
+
+        /** The fast path's word comes first, since Linux may hold the news of a lost carrier back for a second. */
+        static Sign of(@Nullable PortStatus port, boolean hostUp) {
+            if (port != null && !port.up()) {
+                return PORT_DOWN;
+            }
+            return port != null && hostUp ? UP : HOST_DOWN;
+        }
     }
 
     /** Long enough to learn that the fast path has ended. */

@@ -303,11 +303,8 @@ final class Router implements AutoCloseable {
     }
 
     private Carriers.Sign signOf(String name) {
-        PortStatus port = forwarding.ports().get(name);
-        if (port != null && hostInterfaces.contains(name) && kernel.links().isUp(name)) {
-            return Carriers.Sign.UP;
-        }
-        return port != null && !port.up() ? Carriers.Sign.PORT_DOWN : Carriers.Sign.HOST_DOWN;
+        boolean hostUp = hostInterfaces.contains(name) && kernel.links().isUp(name);
+        return Carriers.Sign.of(forwarding.ports().get(name), hostUp);
     }
 
     private final class Wiring implements Host, Signalling, Guard.Sides, Kernel.Listener, Forwarding.Listener {

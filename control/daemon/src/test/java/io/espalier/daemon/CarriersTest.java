@@ -1,5 +1,7 @@
 package io.espalier.daemon;
 
+import io.espalier.shm.event.Event.PortStatus;
+import io.espalier.shm.command.MacAddress;
 import static io.espalier.daemon.Carriers.Sign.HOST_DOWN;
 import static io.espalier.daemon.Carriers.Sign.PORT_DOWN;
 import static io.espalier.daemon.Carriers.Sign.UP;
@@ -22,6 +24,13 @@ class CarriersTest {
     void aCutLinkIsDownAtOnce() {
         assertThat(carriers.update("core0", PORT_DOWN, 1)).isTrue();
         assertThat(carriers.isUp("core0")).isFalse();
+    }
+
+    @Test
+    void aCutLinkIsDownBeforeLinuxSaysSo() {
+        PortStatus cut = new PortStatus("core0", MacAddress.NONE, false, 0, "net_af_packet", false);
+
+        assertThat(Carriers.Sign.of(cut, true)).isEqualTo(PORT_DOWN);
     }
 
     @Test
