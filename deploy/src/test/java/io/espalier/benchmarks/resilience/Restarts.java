@@ -1,5 +1,6 @@
 package io.espalier.benchmarks.resilience;
 
+import io.espalier.text.Failure;
 import io.espalier.lab.network.Patience;
 import java.time.Duration;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class Restarts implements AutoCloseable {
     /** Kills control with SIGKILL, and fails if a label is not the same afterwards. */
     public void killControl(String router, Moment moment) {
         ProcessHandle control = testbed.process(router, "control");
-        List<String> labels = testbed.labels();
+        List<String> labels = labelsAtRest();
         begin(moment);
         Patience.pause(Duration.ofMillis(random.nextInt(LONGEST_DELAY_MS)));
         control.destroyForcibly();
@@ -50,7 +51,7 @@ public final class Restarts implements AutoCloseable {
     /** Ends control with SIGTERM, as a service manager does. */
     public void restartControl(String router) {
         ProcessHandle control = testbed.process(router, "control");
-        List<String> labels = testbed.labels();
+        List<String> labels = labelsAtRest();
         control.destroy();
         awaitRecovery(router, control, labels);
         testbed.awaitSettled();
@@ -82,6 +83,14 @@ public final class Restarts implements AutoCloseable {
     @Override
     public void close() {
         audience.close();
+    }
+
+    private List<String> labelsAtRest() {
+        List<String> labels = testbed.labels();
+        if (labels.size() != 2 * testbed.plan().trees()) {
+            throw new Failure("branch and east should have a label each, but there are " + labels);
+        }
+        return labels;
     }
 
     private void begin(Moment moment) {

@@ -157,11 +157,13 @@ public final class Testbed {
                         == plan.trees());
     }
 
-    /** The label that each router expects for each tree. */
+    /** The label that each router expects for each LSP of the ingress. One that was torn down may await its sweep. */
     List<String> labels() {
+        List<JsonNode> signalled = trees("head").map(lsp -> lsp.path("lsp-id")).toList();
         return Stream.of("branch", "east")
-                .flatMap(router ->
-                        trees(router).map(lsp -> router + " " + lsp.path("name").asText() + " " + lsp.path("in-label")))
+                .flatMap(router -> trees(router)
+                        .filter(lsp -> signalled.contains(lsp.path("lsp-id")))
+                        .map(lsp -> router + " " + lsp.path("name").asText() + " " + lsp.path("in-label")))
                 .toList();
     }
 
