@@ -1,12 +1,12 @@
 package io.espalier.daemon;
 
 import io.espalier.shm.event.Event.PortStatus;
-import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when an interface counts as down. Host interfaces vanish with their fast path, while the neighbours see

@@ -1,12 +1,12 @@
 package io.espalier.daemon;
 
-import io.espalier.shm.event.Event.PortStatus;
-import io.espalier.shm.command.MacAddress;
 import static io.espalier.daemon.Carriers.Sign.HOST_DOWN;
 import static io.espalier.daemon.Carriers.Sign.PORT_DOWN;
 import static io.espalier.daemon.Carriers.Sign.UP;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.espalier.shm.command.MacAddress;
+import io.espalier.shm.event.Event.PortStatus;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

@@ -1,7 +1,7 @@
 package io.espalier.benchmarks.resilience;
 
-import io.espalier.text.Failure;
 import io.espalier.lab.network.Patience;
+import io.espalier.text.Failure;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
