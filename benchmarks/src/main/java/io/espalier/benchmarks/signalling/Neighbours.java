@@ -6,7 +6,6 @@ import io.espalier.rsvp.codec.EncodedMessage;
 import io.espalier.rsvp.codec.MessageType;
 import io.espalier.rsvp.codec.RsvpMessage;
 import io.espalier.rsvp.codec.object.ErrorSpec;
-import io.espalier.rsvp.codec.object.MessageId;
 import io.espalier.rsvp.codec.object.S2lSubLsp;
 import java.time.Duration;
 import java.util.BitSet;
@@ -15,7 +14,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.agrona.collections.IntHashSet;
 
 /** All the router's neighbours, on one thread. The upstream one starts the trees, and the others answer every Path. */
 final class Neighbours implements AutoCloseable {
@@ -27,7 +25,7 @@ final class Neighbours implements AutoCloseable {
     private final List<EncodedMessage> paths;
     private final Sleeper sleeper = new Sleeper();
     private final BitSet reserved = new BitSet();
-    private final IntHashSet answered = new IntHashSet();
+    private final BitSet answered = new BitSet();
     private int reservedCount;
     private long nextRefreshNs = System.nanoTime() + Trees.REFRESH.toNanos();
 
@@ -52,6 +50,7 @@ final class Neighbours implements AutoCloseable {
         workUntil(() -> peers.stream().allMatch(Peer::isIdle) && routerIsEmpty.getAsBoolean());
         peers.forEach(Peer::forgetState);
         nextRefreshNs = System.nanoTime() + Trees.REFRESH.toNanos();
+        answered.clear();
         reserved.clear();
         reservedCount = 0;
     }
@@ -113,9 +112,10 @@ final class Neighbours implements AutoCloseable {
 
     private void onMessage(Peer at, RsvpMessage message) {
         if (message.type() == MessageType.PATH) {
-            // A second Resv for a retransmitted Path would outdate the ID of the first, which summaries still name.
-            int id = message.first(MessageId.class).map(MessageId::identifier).orElse(0);
-            if (id == 0 || answered.add(id)) {
+            // A second Resv for a repeated Path would outdate the ID of the first, which summaries still name.
+            int number = Trees.numberOf(message, message.first(S2lSubLsp.class).orElseThrow());
+            if (!answered.get(number)) {
+                answered.set(number);
                 at.send(EncodedMessage.of(Trees.resv(at, message)));
             }
         } else if (message.type() == MessageType.RESV) {

@@ -40,9 +40,16 @@ public final class JoinFigures {
 
     private void measure(String group) {
         Flow flow = new Flow(IpAddress.parse(group), PACKET_BYTES);
+        try (Source source = new Source(lab.namespace("camera"), device("camera"), flow, GAP)) {
+            await("the source did not start", () -> source.sent() > 0);
+            measure(group, flow, source);
+        }
+        awaitPruned("west");
+    }
+
+    private void measure(String group, Flow flow, Source source) {
         long startNs = System.nanoTime();
-        try (Source source = new Source(lab.namespace("camera"), device("camera"), flow, GAP);
-                Receiver other = listen("screen2", flow)) {
+        try (Receiver other = listen("screen2", flow)) {
             Duration first = untilFirstDatagram(other.tally(), startNs);
             List<Duration> joins = new ArrayList<>();
             for (int round = 0; round < ROUNDS; round++) {
@@ -59,7 +66,6 @@ public final class JoinFigures {
                     millis(joins.get(ROUNDS - 1)),
                     other.tally().lostUpTo(last) + ", " + other.tally().doubled());
         }
-        awaitPruned("west");
     }
 
     private Duration joinAndLeave(Flow flow) {
