@@ -121,6 +121,8 @@ class JoinsIT {
 
     @Test
     void anIngressWithKeysAdmitsOnlyALeafThatHasThem() {
+        // A leaf that is still joined could not leave once its Leave needs a key.
+        eventually(() -> assertThat(lab.router("head").show("joins")).isEmpty());
         lab.configure("head", TUNNEL + "    accept-joins: [10.255.0.0/24]\nrsvp: {drafts: true}\n" + keys("right"));
         lab.configure("east", EAST + keys("wrong"));
         Channel channel = send("232.1.6.1");
