@@ -65,6 +65,18 @@ class ResilienceIT {
     }
 
     @Test
+    void aKillOfControlAfterAnEarlierRecoveryHasEndedLosesNothing() {
+        testbed.signal(Plan.of(1, Protection.LINK).withRsvp("recovery-time: 4s"));
+        try (Restarts restarts = new Restarts(testbed, GAP, 1)) {
+            restarts.killControl("branch", Restarts.Moment.AT_REST);
+            restarts.awaitRecoveries();
+            restarts.killControl("branch", Restarts.Moment.DURING_A_REPAIR);
+
+            assertHarmless(restarts.finish());
+        }
+    }
+
+    @Test
     void aKilledFastPathIsRefilledWithoutWaitingForARefresh() {
         testbed.signal(Plan.of(1, Protection.NONE).withRefresh(Duration.ofMinutes(10)));
         try (Restarts restarts = new Restarts(testbed, GAP, 1)) {

@@ -111,8 +111,7 @@ final class Router implements AutoCloseable {
         forwarding = new Forwarding(fastPath::send, kernel.neighbours(), previous, config, wiring);
         guard = new Guard(config, directories.sequenceNumbers(), wiring, InstantSource.system(), stateWriter, events);
         paths = new PathComputation(config, directories, stateWriter, wiring, events);
-        inheritance = new Inheritance(Map.of(), journal.notes());
-        forwarding.recall(inheritance.notes().keySet());
+        inheritance = new Inheritance(Map.of(), forwarding.recall(journal.notes()));
         engine = new Engine(EngineConfig.builder(config.routerId()).build(), wiring, 0, nowNs);
         // The engine is replaced once the inheritance is known, so each call looks it up afresh.
         echoes = new Responder(lsp -> engine.passages(lsp), label -> engine.usesLabel(label), echoSockets::send);

@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -106,9 +107,15 @@ public final class Forwarding {
         bfd.configure(config);
     }
 
-    /** Takes in the keys of the last control process's notes. Call it before any event. */
-    public void recall(Set<String> noteKeys) {
-        nextHops.recall(noteKeys);
+    /**
+     * Takes its own from among the last control process's notes. Call it before any event.
+     *
+     * @return the others, for the engine, which erases every note that it is given and does not write again
+     */
+    public Map<String, Octets> recall(Map<String, Octets> notes) {
+        Map<String, Octets> others = new LinkedHashMap<>(notes);
+        others.keySet().removeIf(nextHops::recall);
+        return others;
     }
 
     public BfdSessions bfd() {

@@ -42,14 +42,14 @@ final class NextHops {
         this.listener = listener;
     }
 
-    /** Takes on the neighbours that the last control process made notes of. */
-    void recall(Set<String> noteKeys) {
-        for (String key : noteKeys) {
-            if (key.startsWith(NOTE)) {
-                int slash = key.lastIndexOf('/');
-                neighbour(key.substring(NOTE.length(), slash), IpAddress.parse(key.substring(slash + 1)));
-            }
+    /** Takes on the neighbour that the last control process made a note of, and tells whether the note is of one. */
+    boolean recall(String noteKey) {
+        if (!noteKey.startsWith(NOTE)) {
+            return false;
         }
+        int slash = noteKey.lastIndexOf('/');
+        neighbour(noteKey.substring(NOTE.length(), slash), IpAddress.parse(noteKey.substring(slash + 1)));
+        return true;
     }
 
     /** The neighbour that an ID stands for. Where a kill cut off the note, Linux still knows the neighbour. */

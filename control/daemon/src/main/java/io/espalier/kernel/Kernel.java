@@ -42,6 +42,9 @@ public final class Kernel implements AutoCloseable {
     public Kernel(RouterConfig config, Listener listener) throws KernelException {
         this.config = config;
         this.listener = listener;
+        // A running fast path's table is read back before anything is configured, and may name these neighbours.
+        netlink.links().forEach(links::put);
+        neighbours.replaceAll(netlink.neighbours());
     }
 
     /** Removes every address, route and rule that a router left in this namespace. */

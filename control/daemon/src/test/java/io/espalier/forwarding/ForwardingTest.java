@@ -23,6 +23,7 @@ import io.espalier.shm.event.BfdDiagnostic;
 import io.espalier.shm.event.BfdState;
 import io.espalier.shm.event.Event;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,7 @@ class ForwardingTest implements Forwarding.Listener, Resolver {
     private final List<String> answers = new ArrayList<>();
     private ObjLongConsumer<Route> arp;
     private Forwarding forwarding;
-    private final Set<String> notes = new HashSet<>();
+    private final Map<String, Octets> notes = new HashMap<>();
     private final Set<Route> arpCache = new HashSet<>();
     private Map<ForwardingKey, Inheritance.Entry> inherited = Map.of();
 
@@ -226,6 +227,16 @@ class ForwardingTest implements Forwarding.Listener, Resolver {
     }
 
     @Test
+    void theNotesOfNextHopsAreKeptFromTheEngine() {
+        start(ROUTER, ROUTER, true);
+        forwarding.program(bud(100));
+        assertThat(notes).isNotEmpty();
+        notes.put("label/100", Octets.ofHex("01"));
+
+        assertThat(forwarding.recall(Map.copyOf(notes))).containsOnlyKeys("label/100");
+    }
+
+    @Test
     void aNeighbourIsDownUntilBfdHasItBackAndNoBranchIsOnItsBackup() {
         String watched = ROUTER.replace("rsvp: {}", "rsvp: {bfd: {interval: 20ms}}");
         NextHopId hop = NextHopId.of("core0", "10.0.1.2");
@@ -252,7 +263,7 @@ class ForwardingTest implements Forwarding.Listener, Resolver {
 
     private void start(String previous, String text, boolean fresh) {
         forwarding = new Forwarding(fastPath::send, this, config(previous), config(text), this);
-        forwarding.recall(Set.copyOf(notes));
+        forwarding.recall(Map.copyOf(notes));
         connect(fresh);
     }
 
@@ -327,7 +338,7 @@ class ForwardingTest implements Forwarding.Listener, Resolver {
     public void remember(String key, Octets note) {
         notes.remove(key);
         if (note != null) {
-            notes.add(key);
+            notes.put(key, note);
         }
     }
 

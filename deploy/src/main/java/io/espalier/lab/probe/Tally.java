@@ -42,6 +42,13 @@ public final class Tally {
         return Math.max(number, last()) - Math.max(1, first()) + 1 - count();
     }
 
+    /** How many are missing between the first one seen and this one. */
+    public synchronized int lostBefore(int number) {
+        return number <= first()
+                ? 0
+                : number - first() - seen.get(first(), number).cardinality();
+    }
+
     /** The longest time between the counting of one datagram and the next. */
     public synchronized Duration longestPause() {
         return Duration.ofNanos(longestPauseNs);

@@ -6,6 +6,9 @@ import io.espalier.lab.probe.Tally;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Numbered datagrams on some of the testbed's trees, and the screens that must get them. */
@@ -62,6 +65,14 @@ final class Audience implements AutoCloseable {
     /** How many datagrams are missing so far from among those that have arrived. */
     int lost() {
         return tallies().stream().mapToInt(tally -> tally.lostUpTo(0)).sum();
+    }
+
+    /** Marks the latest arrivals. The result tells how many datagrams before them are missing when it is asked. */
+    IntSupplier lostBeforeNow() {
+        Map<Tally, Integer> marks = tallies().stream().collect(Collectors.toMap(tally -> tally, Tally::last));
+        return () -> marks.entrySet().stream()
+                .mapToInt(mark -> mark.getKey().lostBefore(mark.getValue()))
+                .sum();
     }
 
     int doubled() {

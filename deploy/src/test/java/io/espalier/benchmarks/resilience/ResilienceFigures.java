@@ -137,9 +137,11 @@ public final class ResilienceFigures {
             for (int kill = 1; kill <= count; kill++) {
                 String router = Restarts.ROLES.get(random.nextInt(Restarts.ROLES.size()));
                 Moment moment = Moment.values()[random.nextInt(Moment.values().length)];
-                OUT.printf("%3d  %-7s %-16s", kill, router, moment);
+                OUT.printf("%3d  %-7s %s%n", kill, router, moment);
                 restarts.killControl(router, moment);
-                OUT.printf(" %d lost so far%n", restarts.lost());
+                if (restarts.lost() > 0) {
+                    throw new Failure(restarts.lost() + " datagrams were lost");
+                }
             }
             Damage damage = restarts.finish();
             OUT.printf(

@@ -1,10 +1,12 @@
 package io.espalier.benchmarks.resilience;
 
 import io.espalier.lab.network.Patience;
-import io.espalier.text.Failure;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntSupplier;
 
 /**
  * Processes that end beneath a tree with link protection, and that {@code espalier run} starts again. One unbroken flow
@@ -19,7 +21,8 @@ public final class Restarts implements AutoCloseable {
     private final Testbed testbed;
     private final Random random;
     private final Audience audience;
-    private int lostToCuts;
+    /** Each is counted when asked, since a datagram that the backup has overtaken may yet arrive. */
+    private final List<IntSupplier> lostToCuts = new ArrayList<>();
 
     /** What else is going on when control is killed. */
     public enum Moment {
@@ -65,15 +68,21 @@ public final class Restarts implements AutoCloseable {
         testbed.awaitSettled();
     }
 
+    /** Waits until each router has signalled again, or swept away, all that it inherited. */
+    public void awaitRecoveries() {
+        ROLES.forEach(testbed::awaitRecovered);
+    }
+
     /** What the restarts have cost, to the end of each recovery. Datagrams that a cut lost before its repair are left out. */
     public Damage finish() {
-        ROLES.forEach(testbed::awaitRecovered);
+        awaitRecoveries();
         Damage all = audience.finish();
         return new Damage(all.gap(), lost(), all.doubled());
     }
 
     int lost() {
-        return audience.lost() - lostToCuts;
+        return audience.lost()
+                - lostToCuts.stream().mapToInt(IntSupplier::getAsInt).sum();
     }
 
     int received() {
@@ -86,11 +95,13 @@ public final class Restarts implements AutoCloseable {
     }
 
     private List<String> labelsAtRest() {
-        List<String> labels = testbed.labels();
-        if (labels.size() != 2 * testbed.plan().trees()) {
-            throw new Failure("branch and east should have a label each, but there are " + labels);
-        }
-        return labels;
+        AtomicReference<List<String>> labels = new AtomicReference<>(List.of());
+        // A restarted router may tell of a repair only after the tree has seemed settled, which starts a second LSP.
+        Testbed.await(
+                () -> "branch and east should have a label each, but there are " + labels,
+                () -> labels.updateAndGet(old -> testbed.labels()).size()
+                        == 2 * testbed.plan().trees());
+        return labels.get();
     }
 
     private void begin(Moment moment) {
@@ -98,10 +109,11 @@ public final class Restarts implements AutoCloseable {
             testbed.signal(testbed.plan().withLeaves(List.of("east")));
             testbed.configure(testbed.plan().withLeaves(Testbed.LEAVES));
         } else if (moment == Moment.DURING_A_REPAIR) {
-            int lostBefore = audience.lost();
+            IntSupplier before = audience.lostBeforeNow();
             (random.nextBoolean() ? testbed.cable("head", "branch") : testbed.cable("branch", "east")).cut();
             audience.awaitNext();
-            lostToCuts += audience.lost() - lostBefore;
+            IntSupplier after = audience.lostBeforeNow();
+            lostToCuts.add(() -> after.getAsInt() - before.getAsInt());
         }
     }
 
