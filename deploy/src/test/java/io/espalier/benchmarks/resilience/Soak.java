@@ -61,7 +61,9 @@ final class Soak {
         testbed.awaitNoState();
         testbed.routers().forEach(this::requireNothingLeaked);
         out.println("No LSP, table entry, buffer or booking is left on any router.");
-        testbed.signal(Plan.of(LABELS, Protection.NONE).withRsvp(RSVP_KEYS));
+        // Labels that are inherited or held down have not leaked, but would have the last trees refused for a while.
+        testbed.routers().forEach(testbed::awaitRecovered);
+        testbed.signal(Plan.of(LABELS, Protection.NONE).withRsvp(RSVP_KEYS + ", label-hold-down: off"));
         out.println("No label has leaked: " + LABELS + " trees come up on routers that have " + LABELS + " labels.");
         require(doubled == 0, "datagrams were doubled");
     }
