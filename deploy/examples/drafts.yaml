@@ -43,8 +43,10 @@ routers:
       - {ingress: head, p2mp-id: 3, interfaces: [to-screen1]}
   oldest:
     rsvp: {drafts: false, p2mp: false}
-    # It sees a point-to-point LSP, which starts where its branch does.
-    receive: [{ingress: fork, tunnel-id: 3, interfaces: [to-screen3]}]
+    # It sees a point-to-point LSP, which starts at fork if it is a branch and at head if it is the trunk.
+    receive:
+      - {ingress: fork, tunnel-id: 3, interfaces: [to-screen3]}
+      - {ingress: head, tunnel-id: 3, interfaces: [to-screen3]}
 
 hosts: [camera, screen1, screen2, screen3]
 

@@ -74,6 +74,31 @@ class DraftsIT {
                 .contains("61443,2");
     }
 
+    /** As after a failure, when it is the first leaf to be tried again. */
+    @Test
+    void aLeafWithoutTheDraftsIsServedAtTheEndOfTheTrunkToo() {
+        String alone = """
+                tunnels:
+                  - name: sport
+                    p2mp-id: 3
+                    signalling: associated-p2p
+                    traffic: [{interface: to-camera, group: 232.1.1.3}]
+                    leaves:
+                      - {to: oldest, path: [older, fork, oldest]}
+                """;
+        lab.configure("head", "{}");
+        lab.awaitNoState();
+        lab.configure("head", alone);
+        lab.awaitUp("head", "sport", "oldest");
+        assertThat(lab.lsps("oldest", "sport").get(0).path("ingress").asText()).isEqualTo(lab.address("head"));
+        Traffic sport = lab.send("camera", SPORT, 200);
+        sport.awaitAt("screen3");
+
+        lab.configure("head", alone + "      - {to: east, path: [older, fork, east]}\n");
+
+        sport.assertWholeAt("screen1", "screen3");
+    }
+
     private static String signalling(String router, String tree) {
         return lab.lsps(router, tree).get(0).path("signalling").asText();
     }
